@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints, group_by
+from planaria.core.arrays import NONE, Ints, Ints2D, empty_ints, filled_ints, group_by
 from planaria.core.errors import VerificationError
 from planaria.core.graph import name_edge, name_vertex
 from planaria.core.kernel import kernel
@@ -70,7 +70,7 @@ def _breadth_first(tails: Ints, start: Ints, darts: Ints) -> tuple[Ints, Ints]:
 
 
 @kernel
-def _share_cycles(edges: Ints, depth: Ints, up: Ints) -> Ints:
+def _share_cycles(edges: Ints2D, depth: Ints, up: Ints) -> Ints:
     """Join the edges of each cycle that one edge closes, and return each edge's representative."""
     # `top` is the vertex of a set that is nearest to the root, so a climb crosses a set in a step.
     sets, top, crossed = singletons(len(edges)), empty_ints(len(edges)), empty_ints(len(depth))

@@ -47,8 +47,23 @@ class _Commands(click.Group):
         return command
 
 
+def _show_version(context: click.Context, _: object, is_given: bool) -> None:
+    if is_given:
+        from planaria.core.prebuilt import describe_install
+
+        click.echo(f"planaria {__version__} ({describe_install()})")
+        context.exit()
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, message="planaria %(version)s")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version and the kind of install, and exit.",
+)
 def _planaria() -> None:
     """Prove whether a graph is planar, and draw it readably.
 

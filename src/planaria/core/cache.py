@@ -10,6 +10,7 @@ import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from types import FunctionType
 from typing import Any
 
 import numba
@@ -18,9 +19,26 @@ from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 from planaria import __version__
+from planaria.core.fingerprint import fingerprint
+from planaria.core.kernel import Kernel
+from planaria.core.tuning import options_of, settings
 
 
-class KernelCache(FunctionCache):  # type: ignore[misc]
+def cached(kernel: Kernel[..., Any]) -> Any:
+    """Return a dispatcher that compiles at its first call, or loads from the cache."""
+    source = kernel.function
+    twin = FunctionType(source.__code__, source.__globals__, None, source.__defaults__)
+    # Numba names a cache file after the function and watches only that function's own source
+    # file. With the fingerprint in the name, an edited callee or constant is noticed too.
+    twin.__qualname__ = f"{source.__qualname__}_{fingerprint(kernel, settings())}"
+    dispatcher = numba.njit(**options_of(kernel))(twin)
+    # Where no folder is writable, every process compiles for itself.
+    with suppress(RuntimeError):
+        dispatcher._cache = _KernelCache(twin)
+    return dispatcher
+
+
+class _KernelCache(FunctionCache):  # type: ignore[misc]
     """The cache of one function. Making it raises `RuntimeError` if no folder is writable."""
 
     def __init__(self, function: Callable[..., Any]) -> None:

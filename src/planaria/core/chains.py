@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from planaria.core.arrays import Ints, empty_ints, filled_ints
+from planaria.core.arrays import Ints, Ints2D, Size, empty_ints, filled_ints
 from planaria.core.kernel import kernel
 
 
@@ -23,7 +23,7 @@ def degrees_and_darts(n: int, edges: Ints) -> tuple[Ints, Ints]:
 
 
 @kernel
-def trace_chains(n: int, edges: Ints) -> tuple[Ints, Ints]:
+def trace_chains(n: Size, edges: Ints2D) -> tuple[Ints, Ints]:
     """Return `start` and `darts`: chain c is ``darts[start[c]:start[c + 1]]``, in O(n + m).
 
     A component that is a bare cycle has no chain.

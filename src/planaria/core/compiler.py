@@ -1,106 +1,86 @@
-"""The compiled tier: hand a kernel to Numba, with a cache that cannot go stale."""
+"""Compile kernels as they are called, with Numba, for an install that has no machine code.
 
+`tuning` and `cache` rest on private parts of Numba. If one of those has changed, the kernels are
+compiled through its public interface alone: more slowly and without a cache, to the same answers.
+"""
+
+import functools
 import gc
-import hashlib
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from types import CodeType, FunctionType, ModuleType
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, Generic, ParamSpec, TypeVar
 
 import numba
-import numpy as np
 from numba.core import event
+from numba.extending import typeof_impl
 
-from planaria.core.cache import KernelCache
+from planaria.core.errors import warn_caller
+from planaria.core.hints import Hint
 from planaria.core.kernel import Kernel
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
-_callees: list[object] = []
+
+class Compiled(Generic[P, R]):
+    """A kernel that is compiled at its first call with each set of types, or comes from a cache."""
+
+    is_tuned = True
+
+    def __init__(self, kernel: Kernel[P, R]) -> None:
+        self._kernel = kernel
+        self.dispatcher: Any = None
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
+        result: R
+        try:
+            if self.dispatcher is None:
+                self.dispatcher = _entry(self._kernel)
+            result = self.dispatcher(*args, **kwargs)
+        except Exception as error:
+            if self._has_run((*args, *kwargs.values())):
+                raise
+            was_tuned, Compiled.is_tuned = Compiled.is_tuned, False
+            self.dispatcher = _entry(self._kernel)
+            result = self.dispatcher(*args, **kwargs)
+            if was_tuned:
+                message = f"Numba {numba.__version__} has changed in a part that Planaria uses"
+                cause = f"{type(error).__name__}: {str(error).strip().partition(chr(10))[0]}"
+                warn_caller(f"{message} ({cause}), so every run compiles anew", RuntimeWarning)
+        return result
+
+    def _has_run(self, args: tuple[Any, ...]) -> bool:
+        """Tell an error of the kernel, which may have written to its arrays, from one of Numba."""
+        compiled = self.dispatcher.signatures if self.dispatcher is not None else ()
+        return tuple(map(numba.typeof, args)) in compiled
 
 
-def compile_kernel(kernel: Kernel[P, R]) -> Callable[P, R]:
-    """Return a dispatcher that compiles at its first call, or loads from the cache."""
-    source = kernel.function
-    twin = FunctionType(source.__code__, source.__globals__, None, source.__defaults__)
-    # Numba names a cache file after the function and watches only that function's own source
-    # file. With the fingerprint in the name, an edited callee or constant is noticed too.
-    twin.__qualname__ = f"{source.__qualname__}_{_fingerprint(kernel)}"
-    dispatcher = numba.njit(**_options(kernel))(twin)
-    # Where no folder is writable, every process compiles for itself.
-    with suppress(RuntimeError):
-        dispatcher._cache = KernelCache(twin)
-    return cast("Callable[P, R]", dispatcher)
+def _entry(kernel: Kernel[..., Any]) -> Any:
+    if not Compiled.is_tuned:
+        return _plain(kernel)
+    from planaria.core import cache
+
+    return cache.cached(kernel)
 
 
-def callee_type(kernel: Kernel[..., Any]) -> Any:
-    """Return what Numba sees when one kernel calls another.
-
-    A callee needs no entry from Python, and one version of it serves all integer arguments.
-    Both spare much of the time that the first call takes.
-    """
-    dispatcher = numba.njit(no_cpython_wrapper=True, **_options(kernel))(kernel.function)
-    specialize = dispatcher.get_call_template
-
-    def specialize_widened(args: Any, kwargs: Any) -> Any:
-        return specialize(tuple(map(_widened, args)), kwargs)
-
-    dispatcher.get_call_template = specialize_widened
-    # Numba's types hold their dispatchers only weakly.
-    _callees.append(dispatcher)
-    return numba.typeof(dispatcher)
+@functools.cache
+def _plain(callee: Kernel[..., Any] | Hint) -> Any:
+    if isinstance(callee, Hint):
+        return numba.njit(lambda *args: None)
+    options = {"nogil": True, "error_model": "numpy", "fastmath": callee.options["fastmath"]}
+    return numba.njit(**options)(callee.function)
 
 
-def _widened(argument: Any) -> Any:
-    if isinstance(argument, numba.types.Integer) and argument.signed:
-        return numba.types.int64
-    return numba.types.unliteral(argument)
+def _callee_type(callee: Kernel[..., Any] | Hint, _: object) -> Any:
+    """Numba asks for this when a kernel calls another, or a hint."""
+    if not Compiled.is_tuned:
+        return numba.typeof(_plain(callee))
+    from planaria.core import tuning
+
+    return tuning.callee_type(callee)
 
 
-def _options(kernel: Kernel[..., Any]) -> dict[str, object]:
-    # An inline step only borrows its arrays, so it need not count references to them.
-    borrows = kernel.options["forceinline"] and "np" not in kernel.function.__code__.co_names
-    fixed = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-    return {**fixed, "_nrt": not borrows, **kernel.options}
-
-
-def _fingerprint(kernel: Kernel[..., Any]) -> str:
-    """Hash all that the machine code depends on: the kernel, its callees and their constants."""
-    digest = hashlib.sha256(repr(numba.config.BOUNDSCHECK).encode())
-    reached = [kernel]
-    for each in reached:
-        digest.update(repr((_options(each), each.function.__defaults__)).encode())
-        for part in _ingredients(each.function.__code__, each.function.__globals__):
-            if not isinstance(part, Kernel):
-                digest.update(_as_bytes(part))
-            elif part not in reached:
-                reached.append(part)
-    return digest.hexdigest()[:12]
-
-
-def _ingredients(code: CodeType, namespace: dict[str, Any]) -> Iterator[object]:
-    yield code.co_code
-    yield code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _ingredients(constant, namespace)
-        else:
-            yield constant
-    for value in (namespace[name] for name in code.co_names if name in namespace):
-        if not isinstance(value, ModuleType):
-            yield value
-        elif value.__name__.startswith("planaria"):
-            yield from (vars(value)[name] for name in code.co_names if name in vars(value))
-
-
-def _as_bytes(value: object) -> bytes:
-    if isinstance(value, np.ndarray):
-        return value.tobytes()
-    if isinstance(value, bytes | str | int | float | tuple | np.generic):
-        return repr(value).encode()
-    return repr(getattr(value, "_fields", None) or getattr(value, "fingerprint", None)).encode()
+typeof_impl.register(Kernel, _callee_type)
+typeof_impl.register(Hint, _callee_type)
 
 
 class _WhileCompiling(event.Listener):  # type: ignore[misc]

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, filled_ints, frozen
+from planaria.core.arrays import NONE, Ints, Size, filled_ints, frozen
 from planaria.core.errors import InputError, brief
 from planaria.core.faces import Regions, Walks, longest_faces, side_by_side, trace_faces
 from planaria.core.graph import Graph, labels_of, name_vertex
@@ -280,7 +280,7 @@ def component_of_faces(embedding: Embedding) -> Ints:
 
 
 @kernel
-def first_darts(n: int, tails: Ints) -> Ints:
+def first_darts(n: Size, tails: Ints) -> Ints:
     """Return the lowest dart that leaves each vertex, or NONE."""
     first = filled_ints(n, NONE)
     for dart in range(len(tails) - 1, -1, -1):

@@ -1,104 +1,26 @@
-"""Hints that only compiled code needs. They never change a result."""
+"""Hints that only compiled code needs. They never change a result.
 
-import functools
-import sys
-from collections.abc import Callable
-from pathlib import Path
+`planaria.core.intrinsics` has the instructions that they stand for.
+"""
+
 from typing import Any
 
-_PAGE = 4096
-_MADV_HUGEPAGE = 14
 
-
-class _Hint:
+class Hint:
     """A call that does nothing in Python, and emits a few instructions in compiled code."""
 
-    def __init__(self, emit: Callable[[Any, Any, Any, Any], None]) -> None:
-        self._emit = emit
+    def __init__(self, name: str) -> None:
+        self.name = name
 
     def __call__(self, *args: Any) -> None:
         """Do nothing: the Python tier needs no hint."""
 
-    @property
-    def fingerprint(self) -> bytes:
-        return Path(__file__).read_bytes()
-
-    @functools.cached_property
-    def _numba_type_(self) -> Any:
-        import numba
-        from numba.extending import intrinsic
-
-        def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-            self._emit(context, builder, signature.args, args)
-            return context.get_dummy_value()
-
-        def on_array(typing_context: Any, array: Any, index: Any) -> Any:
-            return numba.types.void(array, numba.types.intp), generate
-
-        def bare(typing_context: Any) -> Any:
-            return numba.types.void(), generate
-
-        # Numba holds an intrinsic only weakly.
-        self._intrinsic = intrinsic(bare if self is allow_interrupt else on_array)
-        context = numba.core.registry.cpu_target.typing_context
-        context.refresh()
-        return context.resolve_value_type(self._intrinsic)
-
-
-def _call(builder: Any, name: str, result: Any, args: list[Any]) -> Any:
-    from llvmlite import ir
-    from numba.core.cgutils import get_or_insert_function
-
-    signature = ir.FunctionType(result, [arg.type for arg in args])
-    return builder.call(get_or_insert_function(builder.module, signature, name), args)
-
-
-def _emit_prefetch(context: Any, builder: Any, types: Any, args: Any) -> None:
-    from llvmlite import ir
-
-    array, index = context.make_array(types[0])(context, builder, args[0]), args[1]
-    address = builder.bitcast(builder.gep(array.data, [index]), ir.IntType(8).as_pointer())
-    read, keep_in_every_cache, data = (ir.IntType(32)(flag) for flag in (0, 3, 1))
-    _call(builder, "llvm.prefetch.p0", ir.VoidType(), [address, read, keep_in_every_cache, data])
-
-
-def _emit_huge_pages(context: Any, builder: Any, types: Any, args: Any) -> None:
-    from llvmlite import ir
-
-    if sys.platform == "linux":
-        array, count = context.make_array(types[0])(context, builder, args[0]), args[1]
-        word = count.type
-        page = builder.and_(builder.ptrtoint(array.data, word), word(-_PAGE))
-        address = builder.inttoptr(page, ir.IntType(8).as_pointer())
-        length, advice = builder.mul(count, array.itemsize), ir.IntType(32)(_MADV_HUGEPAGE)
-        _call(builder, "madvise", ir.IntType(32), [address, length, advice])
-
-
-def _emit_signal_check(context: Any, builder: Any, types: Any, args: Any) -> None:
-    from llvmlite import ir
-
-    # A look at the signals needs the GIL, which a busy thread gives up only every 5 ms. So we look
-    # once in each second of the clock, which takes nanoseconds to read.
-    word, name = ir.IntType(64), "planaria_last_look"
-    last = builder.module.globals.get(name) or ir.GlobalVariable(builder.module, word, name)
-    last.linkage, last.initializer = "internal", word(0)
-    clock = "_time64" if sys.platform == "win32" else "time"
-    now = _call(builder, clock, word, [word.as_pointer()(None)])
-    with builder.if_then(builder.icmp_signed("!=", now, builder.load(last)), likely=False):
-        builder.store(now, last)
-        python = context.get_python_api(builder)
-        held = python.gil_ensure()
-        failed = _call(builder, "PyErr_CheckSignals", ir.IntType(32), [])
-        python.gil_release(held)
-        with builder.if_then(builder.icmp_signed("!=", failed, failed.type(0)), likely=False):
-            context.call_conv.return_exc(builder)
-
 
 # prefetch(array, i) starts to load element i of the flattened array. Any i is safe.
-prefetch = _Hint(_emit_prefetch)
+prefetch = Hint("prefetch")
 # use_huge_pages(array, size) does for a kernel's array what NumPy does for its own large ones.
-use_huge_pages = _Hint(_emit_huge_pages)
+use_huge_pages = Hint("use_huge_pages")
 # allow_interrupt() lets Ctrl-C end a kernel within a second. It belongs in the outer loop of each
-# kernel that can take more than near-linear time. Numba does not free the arrays of a kernel that
-# ends so.
-allow_interrupt = _Hint(_emit_signal_check)
+# kernel that can take more than near-linear time. The arrays of a kernel that ends so are not
+# freed.
+allow_interrupt = Hint("allow_interrupt")

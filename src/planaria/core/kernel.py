@@ -1,12 +1,13 @@
-"""One source, two tiers: a kernel runs as Python on small input and compiled on large.
+"""One source, two tiers: a kernel runs as Python or as machine code.
 
-Loading Numba costs up to a second, which is more than any small graph needs. So a kernel runs
-as Python until its input is large, or until the process has spent about that long in kernels.
+A wheel holds the machine code of every kernel that Python calls, and always uses it. Any other
+install has Numba compile as it runs. Loading Numba costs up to a second, which is more than any
+small graph needs, so there a kernel runs as Python until its input is large, or until the process
+has spent about that long in kernels.
 
 Rules for kernels, so that both tiers give the same answer:
 
-- Arguments are arrays, scalars and tuples of them. An integer argument counts as a size, so a
-  seed travels inside an array (see `planaria.core.random`).
+- Arguments are arrays, scalars and tuples of them, annotated with the types of `core.arrays`.
 - An element of an int32 array is an int32 in Python and is widened when compiled. Wrap it in
   ``int()`` before a product or a long sum.
 - A kernel that iterates on floats is marked ``always_compiled``.
@@ -25,11 +26,15 @@ from typing import Any, Generic, ParamSpec, TypeVar, overload
 
 import numpy as np
 
+from planaria.core import prebuilt
+from planaria.core.errors import warn_caller
+from planaria.core.signatures import size_places
+
 P = ParamSpec("P")
 R = TypeVar("R")
 
 # Kernels need about as long for this many elements in Python as Numba needs to load.
-LARGE = 40_000
+_LARGE = 40_000
 _PROCESS_SECONDS = 1.0
 # With Numba loaded, one more kernel comes from the cache in about the time of these elements.
 _KERNEL_SECONDS, _MIDDLING = 0.02, 10_000
@@ -50,66 +55,87 @@ class Kernel(Generic[P, R]):
 
     _process_seconds = 0.0
 
-    def __init__(self, function: Callable[P, R], always_compiled: bool, **options: bool) -> None:
+    def __init__(self, function: Callable[P, R], **options: bool) -> None:
         functools.update_wrapper(self, function)
         self.function = function
         self.options = options
-        self._always_compiled = always_compiled
         self._seconds = 0.0
         self._direct: Callable[P, R] | None = None
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if self._direct is not None:
             return self._direct(*args, **kwargs)
-        if _thread.in_python_kernel and not self._always_compiled:
+        if _thread.in_python_kernel and not self.options["always_compiled"]:
             return self.function(*args, **kwargs)
-        if self._should_compile(args):
+        if self._should_compile(args) and self.compiled is not None:
             self._direct = self.compiled
             return self.compiled(*args, **kwargs)
-        _thread.in_python_kernel, start = True, time.perf_counter()
+        was_inside, start = _thread.in_python_kernel, time.perf_counter()
+        _thread.in_python_kernel = True
         try:
             return self.function(*args, **kwargs)
         finally:
-            _thread.in_python_kernel, spent = False, time.perf_counter() - start
+            _thread.in_python_kernel, spent = was_inside, time.perf_counter() - start
             self._seconds += spent
             Kernel._process_seconds += spent
 
-    def _should_compile(self, args: tuple[object, ...]) -> bool:
-        if self._always_compiled or _FORCED_TIER == "compiled" or _size(args) >= LARGE:
+    def _should_compile(self, args: tuple[Any, ...]) -> bool:
+        if self.options["always_compiled"] or _FORCED_TIER == "compiled":
+            return True
+        if prebuilt.IS_PRESENT and _FORCED_TIER != "python":
+            return True
+        size = max([_elements(args), *(args[place] for place in self._size_places)])
+        if size >= _LARGE:
             return True
         if Kernel._process_seconds < _PROCESS_SECONDS or _FORCED_TIER == "python":
             return False
-        return self._seconds >= _KERNEL_SECONDS or _size(args) >= _MIDDLING
+        return bool(self._seconds >= _KERNEL_SECONDS or size >= _MIDDLING)
 
     @functools.cached_property
-    def compiled(self) -> Callable[P, R]:
-        """The Numba dispatcher. Asking for it imports Numba."""
-        from planaria.core.compiler import compile_kernel
+    def _size_places(self) -> list[int]:
+        return size_places(self.function)
+
+    @functools.cached_property
+    def compiled(self) -> Callable[P, R] | None:
+        """The machine code, from the wheel or else from Numba, or None if there is neither."""
+        if prebuilt.IS_PRESENT and self.function.__module__.startswith("planaria."):
+            return prebuilt.machine_code(self.function)
+        if not _load_numba():
+            return None
+        from planaria.core.compiler import Compiled
 
         Kernel._process_seconds = max(Kernel._process_seconds, _PROCESS_SECONDS)
-        return compile_kernel(self)
-
-    @functools.cached_property
-    def _numba_type_(self) -> Any:
-        """Numba asks for this when one kernel calls another."""
-        from planaria.core.compiler import callee_type
-
-        return callee_type(self)
+        return Compiled(self)
 
 
-def _size(value: object) -> int:
-    if isinstance(value, np.ndarray):
-        return value.size
+@functools.cache
+def _load_numba() -> bool:
+    try:
+        import numba  # noqa: F401
+    except ImportError as error:
+        warn_caller(
+            f"this install has no machine code and cannot load Numba ({error}), so it runs far"
+            " more slowly. Install Numba, or install Planaria again with a C compiler at hand"
+        )
+        return False
+    return True
+
+
+def _elements(value: object) -> int:
     if isinstance(value, tuple):
-        return max(map(_size, value), default=0)
-    return int(value) if isinstance(value, int | np.integer) else 0
+        return max(map(_elements, value), default=0)
+    return value.size if isinstance(value, np.ndarray) else 0
 
 
 @overload
 def kernel(function: Callable[P, R], /) -> Kernel[P, R]: ...
 @overload
 def kernel(
-    *, always_compiled: bool = False, inline: bool = False, fastmath: bool = False
+    *,
+    always_compiled: bool = False,
+    inline: bool = False,
+    fastmath: bool = False,
+    wide: bool = False,
 ) -> Callable[[Callable[P, R]], Kernel[P, R]]: ...
 def kernel(
     function: Callable[P, R] | None = None,
@@ -118,6 +144,7 @@ def kernel(
     always_compiled: bool = False,
     inline: bool = False,
     fastmath: bool = False,
+    wide: bool = False,
 ) -> Kernel[P, R] | Callable[[Callable[P, R]], Kernel[P, R]]:
     """Mark a hot loop.
 
@@ -129,9 +156,18 @@ def kernel(
         Merge into the calling kernel: for small steps of an inner loop, which make no arrays.
     fastmath
         Let the compiler reorder floats. Never near a geometric predicate.
+    wide
+        It gains from wide vectors or from counting bits in one instruction, as `fastmath` implies
+        too. A wheel for x86-64 then holds a second version, for processors with AVX2.
     """
 
     def mark(function: Callable[P, R]) -> Kernel[P, R]:
-        return Kernel(function, always_compiled, forceinline=inline, fastmath=fastmath)
+        return Kernel(
+            function,
+            always_compiled=always_compiled,
+            inline=inline,
+            fastmath=fastmath,
+            wide=wide or fastmath,
+        )
 
     return mark if function is None else mark(function)

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Numbers
+from planaria.core.arrays import NONE, Ints2D, Numbers, Numbers2D
 from planaria.core.kernel import kernel
 
 # A node is one cache line, seen as sixteen int32 in `links` and as eight numbers in `values`.
@@ -30,8 +30,8 @@ _NULL = 0
 class Forest(NamedTuple):
     """Vertex v is node ``v + 1``, and edge e is node ``first_edge + e``."""
 
-    links: Ints
-    values: Numbers
+    links: Ints2D
+    values: Numbers2D
     first_edge: int
 
 

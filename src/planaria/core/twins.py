@@ -8,7 +8,7 @@ v stays in one lune, which shows how the entries at u line up with those at v.
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints, group_by
+from planaria.core.arrays import NONE, Ints, Size, empty_ints, filled_ints, group_by
 from planaria.core.kernel import kernel
 
 
@@ -55,7 +55,7 @@ def pair_like_plantri(start: Ints, tails: Ints, heads: Ints) -> tuple[Ints, bool
 
 
 @kernel
-def least_neighbours(n: int, tails: Ints, heads: Ints) -> Ints:
+def least_neighbours(n: Size, tails: Ints, heads: Ints) -> Ints:
     """Return a forest in which a parent is the least neighbour. A tree's least vertex has NONE."""
     parent = filled_ints(n, NONE)
     for entry in range(len(heads)):

@@ -5,7 +5,7 @@ A forest of sets is one array: an element's parent or, at a root, minus the size
 
 import numpy as np
 
-from planaria.core.arrays import AHEAD, NONE, Flags, Ints, filled_ints
+from planaria.core.arrays import AHEAD, NONE, Flags, Ints, Ints2D, Size, filled_ints
 from planaria.core.hints import prefetch
 from planaria.core.kernel import kernel
 
@@ -42,7 +42,7 @@ def union(sets: Ints, first: int, second: int) -> bool:
 
 
 @kernel
-def join_edges(n: int, edges: Ints) -> tuple[Ints, Flags]:
+def join_edges(n: Size, edges: Ints2D) -> tuple[Ints, Flags]:
     """Return the sets that the edges connect, and which edges form a spanning forest."""
     sets, in_forest = singletons(n), np.empty(len(edges), np.bool_)
     for e in range(len(edges)):
@@ -54,7 +54,7 @@ def join_edges(n: int, edges: Ints) -> tuple[Ints, Flags]:
 
 
 @kernel
-def label_components(n: int, edges: Ints) -> tuple[Ints, int]:
+def label_components(n: Size, edges: Ints2D) -> tuple[Ints, int]:
     """Return each vertex's component, numbered in order of first vertex, and their count."""
     sets = join_edges(n, edges)[0]
     component, count = filled_ints(n, NONE), 0

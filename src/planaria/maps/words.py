@@ -9,13 +9,13 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, empty_ints
+from planaria.core.arrays import NONE, Ints, Longs, Size, empty_ints
 from planaria.core.kernel import kernel
 from planaria.core.random import random_below
 
 
 @kernel
-def random_word(ups: int, downs: int, rise: int, state: Longs) -> Ints:
+def random_word(ups: Size, downs: Size, rise: int, state: Longs) -> Ints:
     """Return a uniform order of `ups` steps `rise` and `downs` steps -1, in linear time."""
     steps = empty_ints(ups + downs)
     for place in range(len(steps)):

@@ -9,12 +9,12 @@ from functools import partial
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Ints, Longs, filled_ints, group_by
+from planaria.core.arrays import NONE, Flags, Floats, Ints, Longs, Size, filled_ints, group_by
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.errors import InputError
 from planaria.core.graph import unchecked_graph
 from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import LARGE, kernel
+from planaria.core.kernel import kernel
 from planaria.core.random import random_state
 from planaria.core.union_find import label_components
 from planaria.matrices.star_mesh import forest_by_elimination
@@ -109,11 +109,9 @@ def _tree(edges: Ints, weights: Floats, state: Longs) -> Flags:
         in_tree[darts[exits[exits != NONE]] // 2] = True
         return in_tree
 
-    # The short try spares a small graph the compiler. The number of steps is independent of the
-    # tree, so to start again brings no bias.
+    # The number of steps is independent of the tree, so to start again brings no bias.
     steps = _MOST_STEPS + _STEPS_PER_EDGE * len(edges)
     for attempt in (
-        partial(walk, LARGE - 1),
         partial(walk, _STEPS_PER_EDGE * len(edges)),
         partial(forest_by_elimination, n, edges, weights, state),
         partial(walk, steps),
@@ -128,7 +126,7 @@ def _tree(edges: Ints, weights: Floats, state: Longs) -> Flags:
 
 @kernel
 def _join_all(
-    choices: Choices, heads: Ints, is_joined: Flags, exits: Ints, state: Longs, steps: int
+    choices: Choices, heads: Ints, is_joined: Flags, exits: Ints, state: Longs, steps: Size
 ) -> bool:
     """Walk from each vertex to the tree. Keeping only the last exits erases the loops."""
     for first in range(len(exits)):

@@ -8,7 +8,17 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from planaria.core.arrays import AHEAD, NONE, Ints, Numbers, bucket_starts, filled_ints
+from planaria.core.arrays import (
+    AHEAD,
+    NONE,
+    Ints,
+    Ints2D,
+    Number,
+    Numbers,
+    Numbers2D,
+    bucket_starts,
+    filled_ints,
+)
 from planaria.core.graph import Graph
 from planaria.core.heap import pop, push
 from planaria.core.hints import prefetch
@@ -17,7 +27,7 @@ from planaria.core.results.paths import unreached
 from planaria.network.arcs import Arcs, check_none_left_out, sum_limit
 
 # Two views of the same rows: one for the length or distance, and one for the rest.
-_Rows: TypeAlias = tuple[Numbers, Ints]
+_Rows: TypeAlias = tuple[Numbers2D, Ints2D]
 _HEAD, _NUMBER = 2, 3
 _START, _PARENT = 2, 3
 # How many arcs of a vertex are fetched ahead, and how many pushes later their heads are.
@@ -80,7 +90,7 @@ def _scatter(ends: Ints, stride: int, lengths: Numbers, free: Ints, arcs: _Rows)
 
 @kernel
 def _settle(
-    arcs: _Rows, vertices: _Rows, sources: Ints, heap: tuple[Numbers, Ints], limit: float
+    arcs: _Rows, vertices: _Rows, sources: Ints, heap: tuple[Numbers, Ints], limit: Number
 ) -> bool:
     """Fill in distances and parents, and return whether a sum was too large to form."""
     (length, arc), (distance, vertex), (keys, items) = arcs, vertices, heap

@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from planaria.core.arrays import AHEAD, NONE, Flags, Ints, Longs, Numbers, filled_ints, group_by
+from planaria.core.arrays import (
+    AHEAD,
+    NONE,
+    Flags,
+    Ints,
+    Ints2D,
+    Longs,
+    Longs2D,
+    Numbers,
+    filled_ints,
+    group_by,
+)
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.graph import Graph
 from planaria.core.hints import prefetch
@@ -101,7 +112,7 @@ def _merge(has_edge: Flags, edges: Ints) -> tuple[int, Ints]:
 
 
 @kernel
-def _find_lightest(ends: Ints, keys: Longs, lightest: Longs) -> None:
+def _find_lightest(ends: Ints2D, keys: Longs, lightest: Longs2D) -> None:
     """Note a key and an edge at each vertex. The first of equals wins, so no cycle forms."""
     for e in range(len(keys)):
         if e + AHEAD < len(keys):
@@ -116,7 +127,7 @@ def _find_lightest(ends: Ints, keys: Longs, lightest: Longs) -> None:
 
 
 @kernel
-def _contract(merged: Ints, ends: Ints, keys: Longs, ids: Ints) -> int:
+def _contract(merged: Ints, ends: Ints2D, keys: Longs, ids: Ints) -> int:
     """Move the edges between groups to the front, lower end first, and return their number."""
     m = 0
     for e in range(len(keys)):
@@ -127,7 +138,7 @@ def _contract(merged: Ints, ends: Ints, keys: Longs, ids: Ints) -> int:
 
 
 @kernel
-def _lightest_of_parallels(start: Ints, order: Ints, ends: Ints, keys: Longs) -> Ints:
+def _lightest_of_parallels(start: Ints, order: Ints, ends: Ints2D, keys: Longs) -> Ints:
     """Overwrite `order`, the edges by lower end, with the lightest one between each pair."""
     place, m = filled_ints(len(start), NONE), 0
     for u in range(len(start) - 1):

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Numbers, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Ints, Ints2D, Number, Numbers, empty_ints, filled_ints
 from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
 from planaria.core.results.paths import unreached
@@ -84,8 +84,8 @@ def _correct(
     sources: Ints,
     distance: Numbers,
     parent: Ints,
-    tree: Ints,
-    bounds: tuple[float, float, float],
+    tree: Ints2D,
+    bounds: tuple[Number, float, float],
 ) -> int:
     start, head, length = arcs
     limit, epsilon, steps = bounds

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints, group_by
+from planaria.core.arrays import NONE, Flags, Ints, Ints2D, Size, empty_ints, filled_ints, group_by
 from planaria.core.kernel import kernel
 from planaria.planarity.palm import Palm, orient
 
@@ -30,7 +30,7 @@ class Sides(NamedTuple):
 
 
 @kernel
-def has_embedding(n: int, edges: Ints) -> bool:
+def has_embedding(n: Size, edges: Ints2D) -> bool:
     """Return whether the graph is planar."""
     if n >= 3 and len(edges) > 3 * n - 6 and _count_simple_edges(n, edges) > 3 * n - 6:
         return False

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Flags, Ints, Ints2D, Size, empty_ints, filled_ints
 from planaria.core.chains import degrees_and_darts, trace_chains
 from planaria.core.kernel import kernel
 from planaria.planarity.left_right import choose_sides
@@ -10,7 +10,7 @@ from planaria.planarity.palm import orient
 
 
 @kernel
-def minimal_non_planar(n: int, edges: Ints) -> tuple[Flags, int]:
+def minimal_non_planar(n: Size, edges: Ints2D) -> tuple[Flags, int]:
     """Return which edges to keep, and the number of branch vertices.
 
     With trees pruned and paths contracted, c chains remain, and the time is O(n + c²). The

@@ -7,7 +7,16 @@ to an ancestor. Loops are left out, since they never affect planarity.
 
 from typing import NamedTuple
 
-from planaria.core.arrays import AHEAD, NONE, Ints, bucket_starts, empty_ints, filled_ints
+from planaria.core.arrays import (
+    AHEAD,
+    NONE,
+    Ints,
+    Ints2D,
+    Size,
+    bucket_starts,
+    empty_ints,
+    filled_ints,
+)
 from planaria.core.hints import prefetch
 from planaria.core.kernel import kernel
 from planaria.core.records import END, HEADER, MARK, Records, adjacency_records, fetch
@@ -37,7 +46,7 @@ class Search(NamedTuple):
 
 
 @kernel
-def orient(n: int, edges: Ints) -> Palm:
+def orient(n: Size, edges: Ints2D) -> Palm:
     """Search the graph and sort each vertex's arcs by nesting depth, in O(n + m)."""
     search = _search(adjacency_records(n, edges), len(edges))
     low = _lowpoints(n, search)

@@ -1,6 +1,6 @@
 """The embedding phase of the left-right test: from each arc's side to the rotation."""
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints
 from planaria.core.kernel import kernel
 from planaria.planarity.left_right import Sides
 from planaria.planarity.palm import Palm
@@ -12,7 +12,7 @@ _LAST, _LEFT, _RIGHT, _RIGHT_END, _PLACE, _FIELDS = 0, 1, 2, 3, 4, 5
 
 
 @kernel
-def rotation_from_sides(palm: Palm, sides: Sides, edges: Ints) -> Ints:
+def rotation_from_sides(palm: Palm, sides: Sides, edges: Ints2D) -> Ints:
     """Return the `clockwise` array of a planar graph, in O(n + m). This uses up `sides`."""
     on_left = _resolve(sides)
     clockwise = _link_darts(palm, _clockwise_arcs(palm.start, on_left), on_left, len(edges))

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints, group_by
+from planaria.core.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints, group_by
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.graph import labels_of
 from planaria.core.kernel import kernel
@@ -100,7 +100,7 @@ def label_blocks(palm: Palm, m: int) -> Ints:
 
 
 @kernel
-def mark_cut_vertices(palm: Palm, edges: Ints) -> Flags:
+def mark_cut_vertices(palm: Palm, edges: Ints2D) -> Flags:
     """Mark the parents of the subtrees that reach no lower. A root needs two of them."""
     start, head, dart, parent, low = palm
     is_cut = np.zeros(len(parent), np.bool_)

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints
+from planaria.core.arrays import NONE, Ints, Ints2D, empty_ints
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.errors import InputError, brief
 from planaria.core.graph import Graph, name_vertex
@@ -58,7 +58,7 @@ def _refuse_obstacles(graph: Graph, palm: Palm, edges: Ints, first: int, last: i
 
 
 @kernel
-def _number(palm: Palm, edges: Ints) -> Ints:
+def _number(palm: Palm, edges: Ints2D) -> Ints:
     """Put each vertex on the side of its parent where its lowpoint lies. The root gets -1."""
     start, head, dart, parent, low = palm
     n = len(parent)

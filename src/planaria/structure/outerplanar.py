@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints
+from planaria.core.arrays import NONE, Ints, Ints2D, Size, empty_ints
 from planaria.core.chains import trace_chains
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.embedding import Embedding, regions_of, walks_of
@@ -49,13 +49,13 @@ def certify_outerplanar(graph: GraphLike) -> OuterplanarEmbedding | OuterplanarO
 
 
 @kernel
-def has_outerplanar_embedding(n: int, edges: Ints) -> bool:
+def has_outerplanar_embedding(n: Size, edges: Ints2D) -> bool:
     """Return whether the graph is outerplanar."""
     return has_embedding(n + 1, _with_apex(n, edges))
 
 
 @kernel
-def _with_apex(n: int, edges: Ints) -> Ints:
+def _with_apex(n: Size, edges: Ints2D) -> Ints:
     """Append an edge from each vertex to the new vertex n."""
     m = len(edges)
     joined = empty_ints(2 * (m + n)).reshape(m + n, 2)

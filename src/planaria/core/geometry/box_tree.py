@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, empty_ints
+from planaria.core.arrays import Floats, Floats2D, Ints, Ints2D, empty_ints
 from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
 
@@ -15,7 +15,7 @@ class BoxTree(NamedTuple):
     """Node k has the children 2k and 2k + 1, and leaf ``len(boxes) // 2 + i`` holds `items[i]`."""
 
     # Least x and y, then greatest x and y.
-    boxes: Floats
+    boxes: Floats2D
     items: Ints
 
 
@@ -71,7 +71,7 @@ def boxes_met(boxes: Floats, segments: Floats) -> Ints:
 
 
 @kernel
-def _count_near(tree: BoxTree, points: Floats, ends: Ints) -> Ints:
+def _count_near(tree: BoxTree, points: Floats2D, ends: Ints2D) -> Ints:
     found, counts = empty_ints(len(tree.items)), empty_ints(len(ends))
     for segment in range(len(ends)):
         allow_interrupt()

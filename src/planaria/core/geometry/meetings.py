@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Longs, empty_ints
+from planaria.core.arrays import NONE, Floats, Floats2D, Ints, Ints2D, Longs, Longs2D, empty_ints
 from planaria.core.geometry.box_tree import BoxTree, below_one, box_tree, find_near
 from planaria.core.geometry.predicates import orientation
 from planaria.core.geometry.segments import Segments, segments_of
@@ -61,7 +61,9 @@ def _vertex_tree(points: Floats, n: int) -> BoxTree:
 
 
 @kernel
-def _tally(tree: BoxTree, scaled: Floats, points: Floats, ends: Ints, n: int, tally: Longs) -> None:
+def _tally(
+    tree: BoxTree, scaled: Floats2D, points: Floats2D, ends: Ints2D, n: int, tally: Longs2D
+) -> None:
     found = empty_ints(len(ends))
     for one in range(len(ends)):
         allow_interrupt()
@@ -99,7 +101,7 @@ def _meet(points: Floats, n: int, a: int, b: int, c: int, d: int) -> int:
 
 @kernel
 def _vertex_on_segment(
-    vertices: BoxTree, scaled: Floats, points: Floats, ends: Ints
+    vertices: BoxTree, scaled: Floats2D, points: Floats2D, ends: Ints2D
 ) -> tuple[int, int]:
     found = empty_ints(len(vertices.items))
     for segment in range(len(ends)):
@@ -120,7 +122,7 @@ def _turn(points: Floats, a: int, b: int, c: int) -> int:
 
 
 @kernel
-def _least_distance(vertices: BoxTree, points: Floats, ends: Ints, owners: Ints) -> float:
+def _least_distance(vertices: BoxTree, points: Floats2D, ends: Ints2D, owners: Ints2D) -> float:
     found, least = empty_ints(len(vertices.items)), math.inf
     for segment in range(len(ends)):
         allow_interrupt()

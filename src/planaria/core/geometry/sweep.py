@@ -9,7 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Numbers, filled_ints, group_by
+from planaria.core.arrays import (
+    NONE,
+    Floats,
+    Floats2D,
+    Ints,
+    Ints2D,
+    Numbers,
+    filled_ints,
+    group_by,
+)
 from planaria.core.geometry.predicates import orientation
 from planaria.core.kernel import kernel
 from planaria.core.treap import (
@@ -67,8 +76,8 @@ class _Line(NamedTuple):
     to ``start[p + 1]``.
     """
 
-    xy: Floats
-    nodes: Ints
+    xy: Floats2D
+    nodes: Ints2D
     start: Ints
     dart: Ints  # the rightward dart of each node
     clockwise: Ints

@@ -10,9 +10,8 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from planaria.core.arrays import NONE, Ints, bucket_starts, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Bytes, Ints, bucket_starts, empty_ints, filled_ints
 from planaria.core.embedding import Embedding, unchecked_embedding
 from planaria.core.errors import InputError, brief
 from planaria.core.graph import Graph, unchecked_graph
@@ -161,7 +160,7 @@ def _lists(embedding: Embedding) -> tuple[Ints, Ints]:
 
 
 @kernel(inline=True)
-def entry_at(data: NDArray[np.uint8], at: int, width: int, big: bool) -> int:
+def entry_at(data: Bytes, at: int, width: int, big: bool) -> int:
     if width == 1:
         return int(data[at])
     first, second = int(data[at]), int(data[at + 1])
@@ -180,7 +179,7 @@ def _guess_order(data: bytes) -> str:
 
 
 @kernel
-def _find_ends(data: NDArray[np.uint8], knows_order: bool, big: bool) -> Ints:
+def _find_ends(data: Bytes, knows_order: bool, big: bool) -> Ints:
     ends, count, at = empty_ints(len(data) // 2), 0, 0
     while at + 1 < len(data):
         width = 1 if data[at] else 2

@@ -8,9 +8,8 @@ give the edge from x to v.
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
-from planaria.core.arrays import Ints
+from planaria.core.arrays import Bytes, Ints, Ints2D
 from planaria.core.graph import Graph, unchecked_graph
 from planaria.core.kernel import kernel
 from planaria.core.limits import check_size
@@ -58,7 +57,7 @@ def encode(n: int, edges: Ints) -> bytes:
 
 
 @kernel(inline=True)
-def follow_steps(data: NDArray[np.uint8], start: int, end: int, n: int, edges: Ints) -> int:
+def follow_steps(data: Bytes, start: int, end: int, n: int, edges: Ints2D) -> int:
     """Count the edges that ``data[start:end]`` spells, and store as many as `edges` holds."""
     width = 0
     while 1 << width < n:

@@ -5,9 +5,8 @@ reader then reads it or says what is wrong.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from planaria.core.arrays import NONE, Ints, empty_ints
+from planaria.core.arrays import NONE, Bytes, Ints, empty_ints
 from planaria.core.kernel import kernel
 from planaria.io.formats.graph6 import BIAS
 from planaria.io.formats.planar_code import entry_at
@@ -22,7 +21,7 @@ _COLON, _TILDE = b":~"
 
 
 @kernel
-def judge(data: NDArray[np.uint8], ends: Ints, binary: bool, big: bool, outer: bool) -> Ints:
+def judge(data: Bytes, ends: Ints, binary: bool, big: bool, outer: bool) -> Ints:
     """Return a verdict on each record: is it planar or, with `outer`, outerplanar?"""
     verdicts = empty_ints(3 * len(ends)).reshape(len(ends), 3)
     # A byte spells six edges at most, and an apex adds one for each vertex.
@@ -52,7 +51,7 @@ def judge(data: NDArray[np.uint8], ends: Ints, binary: bool, big: bool, outer: b
 
 
 @kernel(inline=True)
-def _decode_line(data: NDArray[np.uint8], start: int, end: int, edges: Ints) -> tuple[int, int]:
+def _decode_line(data: Bytes, start: int, end: int, edges: Ints) -> tuple[int, int]:
     """Store the edges of a graph6 or sparse6 line, and return its counts or NONE."""
     is_sparse = data[start] == _COLON
     start += int(is_sparse)
@@ -84,7 +83,7 @@ def _decode_line(data: NDArray[np.uint8], start: int, end: int, edges: Ints) -> 
 
 @kernel(inline=True)
 def _decode_lists(
-    data: NDArray[np.uint8], start: int, end: int, big: bool, edges: Ints, links: Ints
+    data: Bytes, start: int, end: int, big: bool, edges: Ints, links: Ints
 ) -> tuple[int, int]:
     """The same for planar_code, where both ends of an edge must list it.
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Longs, empty_ints, group_by
+from planaria.core.arrays import Floats, Floats2D, Ints, Longs, empty_ints, group_by
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.embedding import Embedding, components_of, regions_of, walks_of
 from planaria.core.errors import InputError, brief
@@ -126,12 +126,12 @@ def _strict_turn(xy: Floats, a: int, b: int, c: int) -> int:
 
 
 @kernel
-def _turn(xy: Floats, a: int, b: int, c: int) -> int:
+def _turn(xy: Floats2D, a: int, b: int, c: int) -> int:
     return orientation(xy[a, 0], xy[a, 1], xy[b, 0], xy[b, 1], xy[c, 0], xy[c, 1])
 
 
 @kernel
-def _assign(xy: Floats, chosen: Ints, start: Ints, higher: Ints, state: Longs) -> None:
+def _assign(xy: Floats2D, chosen: Ints, start: Ints, higher: Ints, state: Longs) -> None:
     """Permute `chosen`, which starts with the leftmost point, into a point for each place.
 
     ``higher[start[v]:start[v + 1]]`` holds the later neighbours of place v, in ascending order.

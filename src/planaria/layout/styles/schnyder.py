@@ -6,7 +6,7 @@ Region i lies opposite root i. Its vertices are the subtrees, in tree i, that ha
 
 import numpy as np
 
-from planaria.core.arrays import Ints, filled_ints
+from planaria.core.arrays import Ints, Ints2D, filled_ints
 from planaria.core.convert import GraphLike
 from planaria.core.errors import InputError, brief
 from planaria.core.kernel import kernel
@@ -80,7 +80,7 @@ def _path_lengths(parents: Ints, tree: int) -> Ints:
 
 
 @kernel
-def _subtree_sizes(parents: Ints, tree: int) -> Ints:
+def _subtree_sizes(parents: Ints2D, tree: int) -> Ints:
     n = len(parents)
     size = filled_ints(n, 1)
     for step in range(2, n - 1):
@@ -90,7 +90,7 @@ def _subtree_sizes(parents: Ints, tree: int) -> Ints:
 
 
 @kernel
-def _path_sums(parents: Ints, tree: int, values: Ints) -> Ints:
+def _path_sums(parents: Ints2D, tree: int, values: Ints) -> Ints:
     n = len(parents)
     total = values.copy()
     for step in range(2, n - 1):

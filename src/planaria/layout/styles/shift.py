@@ -1,6 +1,6 @@
 """De Fraysseix, Pach and Pollack's drawing: add vertices on top, and shift to make room."""
 
-from planaria.core.arrays import NONE, Ints, filled_ints
+from planaria.core.arrays import NONE, Ints, Ints2D, filled_ints
 from planaria.core.convert import GraphLike
 from planaria.core.kernel import kernel
 from planaria.core.results.drawing import Drawing
@@ -28,7 +28,7 @@ def shift(graph: GraphLike) -> Drawing:
 
 
 @kernel
-def _place(parents: Ints) -> Ints:
+def _place(parents: Ints2D) -> Ints:
     """Put each vertex where the diagonals through its left and right parent meet.
 
     Until the end, x is an offset, as Chrobak and Payne keep it: from the left neighbour for a

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from planaria.checkers import verify
-from planaria.core.arrays import NONE, Floats, Ints, filled_ints, group_by
+from planaria.core.arrays import NONE, Floats, Floats2D, Ints, filled_ints, group_by
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.embedding import Embedding, components_of, walks_of
 from planaria.core.errors import InputError, VerificationError
@@ -157,7 +157,7 @@ def _count_squares(start: Ints, heads: Ints) -> int:
 
 
 @kernel
-def _faces_turn_left(walks: Walks, tails: Ints, outer: int, xy: Floats) -> bool:
+def _faces_turn_left(walks: Walks, tails: Ints, outer: int, xy: Floats2D) -> bool:
     """Test exactly whether each inner face is a fan of counter-clockwise triangles.
 
     Inside a simple outer polygon, such triangles tile it, so no edges cross.

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, empty_ints
+from planaria.core.arrays import Ints, Longs, Size, empty_ints
 from planaria.core.kernel import kernel
 from planaria.core.random import random_below
 from planaria.maps.words import excursions, random_excursion
@@ -44,7 +44,7 @@ def generate(edges: int) -> Iterator[Ints]:
 
 
 @kernel
-def _random_changes(edges: int, state: Longs) -> Ints:
+def _random_changes(edges: Size, state: Longs) -> Ints:
     changes = empty_ints(edges)
     for edge in range(edges):
         changes[edge] = 2 * random_below(state, 2) - 1

@@ -11,7 +11,17 @@ from random import Random
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Longs, Numbers, empty_ints, group_by
+from planaria.core.arrays import (
+    Flags,
+    Ints,
+    Ints2D,
+    Ints3D,
+    Longs,
+    Longs2D,
+    Numbers,
+    empty_ints,
+    group_by,
+)
 from planaria.core.graph import unchecked_graph
 from planaria.core.kernel import kernel
 from planaria.core.results.partitions import BETWEEN
@@ -133,7 +143,7 @@ def _factor(matrix: Skew) -> tuple[Pattern, Factors, Longs]:
 
 
 @kernel
-def _update(sums: Longs, index: int, removed: Ints, scales: Ints, factors: Factors) -> None:
+def _update(sums: Longs2D, index: int, removed: Ints3D, scales: Ints2D, factors: Factors) -> None:
     """Eliminate the rows of the removed pairs from the row of ``near[index]``."""
     primes, squares, times = factors.primes, factors.squares, empty_ints(len(factors.primes))
     for k in range(len(removed)):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Numbers
+from planaria.core.arrays import NONE, Floats, Ints, Ints2D, Longs, Numbers, Size
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.graph import unchecked_graph
 from planaria.core.kernel import kernel
@@ -88,7 +88,7 @@ def count_minimum_spanning_trees(graph: GraphLike) -> int:
 
 
 @kernel
-def _contract_lighter(n: int, edges: Ints, rank: Numbers) -> Ints:
+def _contract_lighter(n: Size, edges: Ints2D, rank: Longs) -> Ints:
     """For edges in order of rank, return the ends once all of a lower rank are contracted."""
     sets, ends, joined = singletons(n), np.empty_like(edges), 0
     for e in range(len(edges)):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Longs, empty_ints, group_by
+from planaria.core.arrays import Flags, Ints, Ints2D, Longs, empty_ints, group_by
 from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
 from planaria.matrices.determinants.pivots import Pattern, inverse
@@ -27,8 +27,8 @@ class Factors(NamedTuple):
 
     primes: Longs
     squares: Longs
-    values: Ints
-    scales: Ints
+    values: Ints2D
+    scales: Ints2D
 
 
 def falling_primes() -> Iterator[int]:
@@ -74,7 +74,7 @@ def add_multiple(sums: Longs, i: int, table: Ints, j: int, times: Ints, squares:
 
 @kernel
 def _fill_rows(
-    pattern: Pattern, factors: Factors, start: Ints, heads: Ints, given: Ints, product: Longs
+    pattern: Pattern, factors: Factors, start: Ints, heads: Ints, given: Ints2D, product: Longs
 ) -> None:
     """Make each row from the given entries and the rows above it, and multiply the pivots."""
     (primes, squares, values, scales), columns = factors, pattern.columns
@@ -107,7 +107,7 @@ def _fill_rows(
 
 
 @kernel
-def take_pivot(pivot: Ints, primes: Longs, scales: Ints, row: int, product: Longs) -> None:
+def take_pivot(pivot: Ints, primes: Longs, scales: Ints2D, row: int, product: Longs) -> None:
     """Set the scales of a pivot's two rows, and multiply the product by it."""
     for lane in range(len(primes)):
         scale = inverse(int(pivot[lane]), int(primes[lane]))

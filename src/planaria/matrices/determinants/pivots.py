@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, filled_ints, group_by
+from planaria.core.arrays import NONE, Ints, Ints2D, Longs, filled_ints, group_by
 from planaria.core.heap import pop, push
 from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
@@ -78,7 +78,7 @@ def inverse(value: int, prime: int) -> int:
 
 
 @kernel
-def _eliminate(rows: _Rows, pool: Ints, modulus: Longs) -> tuple[Ints, Ints]:
+def _eliminate(rows: _Rows, pool: Ints2D, modulus: Longs) -> tuple[Ints, Ints]:
     """Return the positions, and the pool of (column, value). Stop early at a row of zeros."""
     n, prime, used = len(rows.size), int(modulus[0]), len(pool) // _FIRST_ROOM
     position, slot = filled_ints(n, NONE), filled_ints(n, NONE)

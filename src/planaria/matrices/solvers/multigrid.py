@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Numbers, filled_ints
+from planaria.core.arrays import NONE, Floats, Floats2D, Ints, Unsigned, filled_ints
 from planaria.core.kernel import kernel
 from planaria.matrices.solvers.factoring import factor
 
@@ -23,8 +23,8 @@ _HUB = 48
 class Rows(NamedTuple):
     """Compressed rows. Unsigned indices spare compiled code the test for negative ones."""
 
-    start: Numbers
-    columns: Numbers
+    start: Unsigned
+    columns: Unsigned
     values: Floats
 
 
@@ -34,8 +34,8 @@ class Level(NamedTuple):
     lower: Rows
     diagonal: Floats
     prolong: Rows
-    guess: Floats
-    spare: Floats
+    guess: Floats2D
+    spare: Floats2D
 
 
 class Multigrid:
@@ -121,7 +121,7 @@ def _aggregate(matrix: Rows) -> Ints:
 
 
 @kernel(always_compiled=True)
-def _sweep_forward(level: Level, pull: Floats) -> None:
+def _sweep_forward(level: Level, pull: Floats2D) -> None:
     """One Gauss-Seidel sweep from zero, which leaves its residual in `spare`."""
     (start, columns, values), diagonal, _, guess, residual = level
     for i in range(len(diagonal)):
@@ -137,7 +137,7 @@ def _sweep_forward(level: Level, pull: Floats) -> None:
 
 
 @kernel(always_compiled=True)
-def _restrict(level: Level, coarse: Floats) -> None:
+def _restrict(level: Level, coarse: Floats2D) -> None:
     """Move the residual down a level, which leaves zeros in `spare`."""
     (start, columns, values), residual = level.prolong, level.spare
     for i in range(len(residual)):
@@ -149,7 +149,7 @@ def _restrict(level: Level, coarse: Floats) -> None:
 
 
 @kernel(always_compiled=True)
-def _prolong(level: Level, coarse: Floats) -> None:
+def _prolong(level: Level, coarse: Floats2D) -> None:
     (start, columns, values), guess = level.prolong, level.guess
     for i in range(len(guess)):
         x, y = guess[i, 0], guess[i, 1]
@@ -160,7 +160,7 @@ def _prolong(level: Level, coarse: Floats) -> None:
 
 
 @kernel(always_compiled=True)
-def _sweep_backward(level: Level, pull: Floats) -> None:
+def _sweep_backward(level: Level, pull: Floats2D) -> None:
     """One Gauss-Seidel sweep, in which `spare` gathers the terms of the upper triangle."""
     (start, columns, values), diagonal, _, guess, upper = level
     for i in range(len(diagonal) - 1, -1, -1):

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
+from planaria.core.arrays import Floats, Floats2D, Ints
 from planaria.core.errors import InputError
 from planaria.core.kernel import kernel
 from planaria.matrices.solvers.factoring import factor
@@ -86,7 +86,9 @@ def _iterate(matrix: Any, pull: Floats, tolerance: float) -> Floats | None:
 
 
 @kernel(always_compiled=True)
-def _turn(level: Level, direction: Floats, keep: float, guess: Floats, image: Floats) -> float:
+def _turn(
+    level: Level, direction: Floats2D, keep: float, guess: Floats2D, image: Floats2D
+) -> float:
     """Turn the direction towards the guess, and return its product with its image."""
     (start, columns, values), curvature = level.lower, 0.0
     for i in range(len(direction)):
@@ -107,10 +109,10 @@ def _turn(level: Level, direction: Floats, keep: float, guess: Floats, image: Fl
 
 @kernel(always_compiled=True)
 def _move(
-    solution: Floats,
-    residual: Floats,
-    direction: Floats,
-    image: Floats,
+    solution: Floats2D,
+    residual: Floats2D,
+    direction: Floats2D,
+    image: Floats2D,
     step: float,
     allowed: Floats,
 ) -> bool:

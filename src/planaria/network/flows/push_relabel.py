@@ -8,9 +8,8 @@ augment-relabel variant. That keeps it from sloshing to and fro between neighbou
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from planaria.core.arrays import NONE, Ints, Longs, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Ints, Longs, Unsigned, empty_ints, filled_ints
 from planaria.core.hints import allow_interrupt, prefetch
 from planaria.core.kernel import kernel
 from planaria.network.flows.residual import Problem, residual_network
@@ -24,9 +23,9 @@ _STRIDE = 4
 class _Arcs(NamedTuple):
     """A residual network with unsigned indices, which compiled code need not test for a sign."""
 
-    start: NDArray[np.uint32]
-    head: NDArray[np.uint32]
-    twin: NDArray[np.uint32]
+    start: Unsigned
+    head: Unsigned
+    twin: Unsigned
     spare: Longs
 
 
@@ -34,7 +33,7 @@ class _Levels(NamedTuple):
     """Each vertex's label and next arc to try, and each label's size and stack of active ones."""
 
     label: Ints
-    current: NDArray[np.uint32]
+    current: Unsigned
     members: Ints
     top: Ints
     below: Ints
@@ -133,9 +132,7 @@ def _discharge(arcs: _Arcs, excess: Longs, levels: _Levels, relabels: int) -> bo
 
 
 @kernel(inline=True)
-def _push(
-    twin: NDArray[np.uint32], spare: Longs, path: NDArray[np.uint32], length: int, amount: int
-) -> int:
+def _push(twin: Unsigned, spare: Longs, path: Unsigned, length: int, amount: int) -> int:
     """Send as much of the amount as the path can take, and return that."""
     for i in range(length):
         amount = min(amount, spare[path[i]])

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, empty_ints, group_by
+from planaria.core.arrays import NONE, Flags, Ints, Longs, Size, empty_ints, group_by
 from planaria.core.kernel import kernel
 from planaria.structure.levels import adjacency_of, steps_from
 
@@ -30,7 +30,7 @@ class Residual(NamedTuple):
 
 
 @kernel
-def residual_network(n: int, tails: Ints, spare_of_dart: Longs) -> Residual:
+def residual_network(n: Size, tails: Ints, spare_of_dart: Longs) -> Residual:
     start, darts = group_by(tails, n)
     head, twin, arc_of = empty_ints(len(darts)), empty_ints(len(darts)), empty_ints(len(darts))
     spare = np.empty(len(darts), np.int64)

@@ -10,7 +10,7 @@ No path uses the other spokes, so their slacks serve to hold the distances of th
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs
+from planaria.core.arrays import Ints, Longs, Longs2D
 from planaria.core.faces import trace_faces
 from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
@@ -73,7 +73,7 @@ def _plant(forest: Forest, darts: Ints, face: Ints, slack: Longs) -> None:
 
 
 @kernel
-def _go_round(forest: Forest, darts: tuple[Ints, Ints, Longs], parent: Ints, table: Longs) -> int:
+def _go_round(forest: Forest, darts: tuple[Ints, Ints, Longs], parent: Ints, table: Longs2D) -> int:
     """Fill in the rows after the first, and return the number of pivots."""
     heads, face, lengths = darts
     k = len(table)

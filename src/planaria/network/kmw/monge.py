@@ -7,7 +7,7 @@ later one, it stays so, and the best ways in form a stack.
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, empty_ints
+from planaria.core.arrays import Ints, Longs, Longs2D, empty_ints
 from planaria.core.kernel import kernel
 
 
@@ -31,7 +31,7 @@ def settle_ring(price: Longs, tables: list[tuple[Ints, Longs]], far: int) -> boo
 
 
 @kernel
-def relax_forwards(price: Longs, table: Longs) -> Longs:
+def relax_forwards(price: Longs, table: Longs2D) -> Longs:
     """Relax each arc from an earlier vertex to a later one, in place and in O(k log k) time."""
     k = len(price)
     # From where the entry above it ends, ``row[i]`` is best for the columns before ``end[i]``.

@@ -9,7 +9,7 @@ crossed and shared an end, one of them could follow the other between those poin
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, group_by
+from planaria.core.arrays import NONE, Ints, Longs, Size, group_by
 from planaria.core.graph import unchecked_graph
 from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
@@ -87,7 +87,7 @@ def _insert(sketch: Sketch, missing: Ints, state: Longs, most: int) -> int:
 
 
 @kernel(always_compiled=True)
-def _improve(sketch: Sketch, start: Ints, darts: Ints, state: Longs, steps: int) -> None:
+def _improve(sketch: Sketch, start: Ints, darts: Ints, state: Longs, steps: Size) -> None:
     """Redraw all stars and edges in rounds. Once the steps are used up, only edges go on."""
     counts, n, idle = sketch.counts, len(sketch.anchor), 0
     restless = len(sketch.edges) <= _RESTLESS_UP_TO

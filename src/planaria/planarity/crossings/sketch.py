@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, filled_ints
+from planaria.core.arrays import NONE, Flags, Ints, Ints2D, Longs, filled_ints
 from planaria.core.kernel import kernel
 from planaria.core.random import random_below
 
@@ -23,8 +23,8 @@ CROSSINGS, SPARE, STAMP, STEPS = range(4)
 class Sketch(NamedTuple):
     """`anchor` is a dart at each vertex, and `spare` a stack of the pieces that are not in use."""
 
-    edges: Ints
-    darts: Ints
+    edges: Ints2D
+    darts: Ints2D
     anchor: Ints
     spare: Ints
     queue: Ints

@@ -5,7 +5,17 @@ An edge that strays across a mesh lies on no short cycle, so it comes last and i
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, empty_ints, filled_ints, group_by
+from planaria.core.arrays import (
+    NONE,
+    Flags,
+    Ints,
+    Ints2D,
+    Longs,
+    Size,
+    empty_ints,
+    filled_ints,
+    group_by,
+)
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.graph import unchecked_graph
 from planaria.core.hints import allow_interrupt
@@ -64,7 +74,7 @@ def greedy_edges(n: int, edges: Ints, order: Longs) -> Flags:
 
 
 @kernel
-def _take_runs(n: int, edges: Ints, budget: int) -> Flags:
+def _take_runs(n: Size, edges: Ints2D, budget: int) -> Flags:
     """Test whole runs of edges at once, and bisect a run that fails for its first misfit."""
     m = len(edges)
     taken, trial = np.zeros(m, np.bool_), edges.copy()
@@ -89,7 +99,7 @@ def _take_runs(n: int, edges: Ints, budget: int) -> Flags:
 
 
 @kernel
-def cycle_lengths(n: int, edges: Ints) -> Ints:
+def cycle_lengths(n: Size, edges: Ints2D) -> Ints:
     """Return the length of the shortest cycle through each edge, or a large number if none is near.
 
     Parallel edges do not count as a cycle.

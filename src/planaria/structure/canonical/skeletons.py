@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Numbers, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Flags, Ints, Numbers, Size, empty_ints, filled_ints
 from planaria.core.graph import Graph, unchecked_graph
 from planaria.core.kernel import kernel
 from planaria.core.permutations import places_in
@@ -107,7 +107,7 @@ def _oriented_darts(n: int, pieces: _Pieces, arcs: Numbers) -> tuple[Ints, Ints,
 
 
 @kernel
-def _pull_apart(n: int, piece: Ints, tails: Ints) -> tuple[Ints, int]:
+def _pull_apart(n: Size, piece: Ints, tails: Ints) -> tuple[Ints, int]:
     """Give each piece its own copies of its vertices. Return the new tails, and their count."""
     last_piece, copy, count = filled_ints(n, NONE), empty_ints(n), 0
     new_tails = empty_ints(len(tails))

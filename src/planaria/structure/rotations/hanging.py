@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Floats, Ints, Size, empty_ints, filled_ints
 from planaria.core.embedding import Embedding, unchecked_embedding, walks_of
 from planaria.core.faces import Walks, next_in_runs, trace_faces, trace_rotations
 from planaria.core.kernel import kernel
@@ -43,7 +43,7 @@ def joined(graph: Embedding, blocks: Blocks, room: Floats, rng: np.random.Genera
 
 
 @kernel
-def _rotation_within_blocks(n: int, tails: Ints, darts: Ints) -> Ints:
+def _rotation_within_blocks(n: Size, tails: Ints, darts: Ints) -> Ints:
     """Cut each face walk into simple cycles, which are the faces of the blocks."""
     clockwise, path, place = empty_ints(len(tails)), empty_ints(n), filled_ints(n, NONE)
     length = 0

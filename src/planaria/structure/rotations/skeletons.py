@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints, group_by
+from planaria.core.arrays import NONE, Ints, Size, empty_ints, filled_ints, group_by
 from planaria.core.embedding import Embedding
 from planaria.core.errors import NotPlanarError
 from planaria.core.graph import Graph, unchecked_graph
@@ -75,7 +75,7 @@ def plan_blocks(graph: Graph, skeletons: Skeletons) -> Plan:
 
 
 @kernel
-def _separate(n: int, kinds: Ints, start: Ints, tails: Ints) -> tuple[Ints, Ints, int]:
+def _separate(n: Size, kinds: Ints, start: Ints, tails: Ints) -> tuple[Ints, Ints, int]:
     """Return some rotation of each skeleton, and the R skeletons as one graph of disjoint parts.
 
     That graph is a new tail for each of their darts (NONE for the others) and its vertex count.

@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from planaria.core.arrays import NONE, Ints, filled_ints, group_by
+from planaria.core.arrays import NONE, Bytes, Ints, Ints2D, Longs, filled_ints, group_by
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.errors import InputError
 from planaria.core.graph import Graph, name_vertex
@@ -24,7 +23,7 @@ _LEAST_RIGID = 6
 class Skeletons(NamedTuple):
     """The arrays of `SPQRTree`, for a forest: one tree per block of two or more edges."""
 
-    kinds: NDArray[np.uint8]
+    kinds: Bytes
     start: Ints
     parts: Ints
     pairs: Ints
@@ -107,7 +106,7 @@ def _skeletons(graph: Graph, forest: Forest) -> Skeletons:
 
 
 @kernel
-def _order_cycles(n: int, ends: Ints, cycles: NDArray[np.intp], start: Ints, parts: Ints) -> None:
+def _order_cycles(n: int, ends: Ints2D, cycles: Longs, start: Ints, parts: Ints) -> None:
     """Put the edges of each cycle in order round it."""
     # The exclusive or of a vertex's two edges turns one into the other.
     mixed = filled_ints(n, 0)

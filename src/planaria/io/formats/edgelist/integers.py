@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from planaria.core.arrays import Longs, Numbers
+from planaria.core.arrays import Bytes, Longs, Longs2D, Numbers
 from planaria.core.graph import Graph
 from planaria.core.kernel import kernel
 from planaria.io.formats.edgelist.layout import Layout
@@ -50,7 +49,7 @@ def _isolated_vertices(rest: bytes, layout: Layout) -> Longs | None:
 
 
 @kernel
-def _scan(data: NDArray[np.uint8], separator: int, cells: Longs) -> tuple[int, int]:
+def _scan(data: Bytes, separator: int, cells: Longs2D) -> tuple[int, int]:
     """Fill `cells` while rows are plain. Return their count, and where the rest starts."""
     rows = at = 0
     # The data ends in a line feed, which stops every inner loop.
@@ -69,7 +68,7 @@ def _scan(data: NDArray[np.uint8], separator: int, cells: Longs) -> tuple[int, i
 
 
 @kernel(inline=True)
-def _scan_row(data: NDArray[np.uint8], at: int, separator: int, cells: Longs, row: int) -> int:
+def _scan_row(data: Bytes, at: int, separator: int, cells: Longs, row: int) -> int:
     """Fill a row of `cells`, and return where its line ends, or -1."""
     width = cells.shape[1]
     for column in range(width):
@@ -87,14 +86,14 @@ def _scan_row(data: NDArray[np.uint8], at: int, separator: int, cells: Longs, ro
 
 
 @kernel(inline=True)
-def _skip_blanks(data: NDArray[np.uint8], at: int, separator: int) -> int:
+def _skip_blanks(data: Bytes, at: int, separator: int) -> int:
     while data[at] == _SPACE or (data[at] == _TAB and separator != _TAB):
         at += 1
     return at
 
 
 @kernel(inline=True)
-def _integer(data: NDArray[np.uint8], at: int) -> tuple[int, int]:
+def _integer(data: Bytes, at: int) -> tuple[int, int]:
     """Return where a canonical integer ends, or -1, and its value."""
     negative = data[at] == _MINUS
     start = end = at + 1 if negative else at

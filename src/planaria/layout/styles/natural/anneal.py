@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Longs, group_by
+from planaria.core.arrays import Floats, Floats2D, Ints, Longs, group_by
 from planaria.core.graph import Graph
 from planaria.core.kernel import kernel
 from planaria.core.random import random_fraction
@@ -39,7 +39,7 @@ class _Model(NamedTuple):
     start: Ints
     darts: Ints
     # One over the wanted distance of each pair, and 0 on the diagonal.
-    closeness: Floats
+    closeness: Floats2D
 
 
 class Annealer:
@@ -75,8 +75,8 @@ class Annealer:
 @kernel(always_compiled=True)
 def _sweep(
     model: _Model,
-    at: Floats,
-    ends: Floats,
+    at: Floats2D,
+    ends: Floats2D,
     stride: Floats,
     weights: tuple[float, float, float],
     keep_embedding: bool,
@@ -111,7 +111,7 @@ def _sweep(
 
 
 @kernel(always_compiled=True)
-def _is_clear(model: _Model, at: Floats, ends: Floats) -> bool:
+def _is_clear(model: _Model, at: Floats2D, ends: Floats2D) -> bool:
     v, n = 0, len(model.closeness)
     while v < n and _penalty(model, at, ends, v, at[0, v], at[1, v], _TOUCHING, 1.0) < 1:
         v += 1

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Ints
+from planaria.core.arrays import NONE, Flags, Floats, Floats2D, Ints, Ints2D
 from planaria.core.kernel import kernel
 from planaria.layout.styles.natural.scaffold import Scaffold, following
 from planaria.layout.styles.natural.stress import SPRING
@@ -46,7 +46,7 @@ def contacts_of(scaffold: Scaffold, xy: Floats) -> Contacts:
 
 
 @kernel(always_compiled=True)
-def _find_further(scaffold: Scaffold, xy: Floats, queue: Ints, found: Ints) -> int:
+def _find_further(scaffold: Scaffold, xy: Floats2D, queue: Ints, found: Ints2D) -> int:
     """Search outwards from each edge, breadth first, through the sides that are no edges."""
     tail, twin, is_edge = scaffold
     count = 0
@@ -83,7 +83,7 @@ def _gap(xy: Floats, a: int, b: int, c: int) -> tuple[float, float, float]:
 
 @kernel(always_compiled=True)
 def _add_terms(
-    triples: Ints, is_edge: Flags, xy: Floats, gradient: Floats, stiffness: Floats
+    triples: Ints2D, is_edge: Flags, xy: Floats2D, gradient: Floats2D, stiffness: Floats2D
 ) -> float:
     energy = 0.0
     for i in range(len(triples)):

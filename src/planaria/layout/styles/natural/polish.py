@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Ints
+from planaria.core.arrays import Flags, Floats, Floats2D, Ints, Ints2D
 from planaria.core.kernel import kernel
 
 _STEEPNESS = 0.2
@@ -105,7 +105,7 @@ def _direction(slope: Floats, history: deque[tuple[Floats, Floats, float]]) -> F
 
 
 @kernel(always_compiled=True, fastmath=True)
-def _set_growth(at: Floats, slope: Floats) -> float:
+def _set_growth(at: Floats2D, slope: Floats2D) -> float:
     """Return the radius about the origin, and write the gradient of its logarithm."""
     total = 0.0
     for v in range(len(slope)):
@@ -118,7 +118,12 @@ def _set_growth(at: Floats, slope: Floats) -> float:
 
 @kernel(always_compiled=True, fastmath=True)
 def _add_pairs(
-    closeness: Floats, at: Floats, reach: float, growth: Floats, lengths: Floats, slope: Floats
+    closeness: Floats2D,
+    at: Floats2D,
+    reach: float,
+    growth: Floats2D,
+    lengths: Floats,
+    slope: Floats2D,
 ) -> tuple[float, float, float]:
     """Return the stress, the penalty for vertices within reach, and their least distance.
 
@@ -150,7 +155,7 @@ def _add_pairs(
 
 @kernel(always_compiled=True, fastmath=True)
 def _add_crowding(
-    edges: Ints, at: Floats, room: float, weight: float, near: Flags, slope: Floats
+    edges: Ints2D, at: Floats2D, room: float, weight: float, near: Flags, slope: Floats2D
 ) -> tuple[float, float]:
     """Return the penalty for vertices near edges and the least clearance; add the gradient."""
     total_length = 0.0
@@ -202,7 +207,7 @@ def gap_to_segment(px: float, py: float, sx: float, sy: float) -> tuple[float, f
 
 
 @kernel(always_compiled=True, fastmath=True)
-def _collides(edges: Ints, at: Floats, step: Floats) -> bool:
+def _collides(edges: Ints2D, at: Floats2D, step: Floats2D) -> bool:
     """Tell whether a vertex may meet an edge during the step.
 
     It cannot if it stays on one side of the edge's line, or beyond one of its ends. Each of these

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Ints, Numbers
+from planaria.core.arrays import NONE, Flags, Floats, Floats2D, Ints, Longs, Numbers
 from planaria.core.embedding import Embedding, walks_of
 from planaria.core.graph import Graph
 from planaria.core.kernel import kernel
@@ -152,7 +152,7 @@ def _dot(xy: Floats, a: int, b: int, c: int) -> float:
 
 
 @kernel(always_compiled=True)
-def make_delaunay(scaffold: Scaffold, xy: Floats) -> None:
+def make_delaunay(scaffold: Scaffold, xy: Floats2D) -> None:
     """Flip the sides that are no edges and whose opposite angles exceed a half turn."""
     tail, twin, is_edge = scaffold
     for _ in range(_FLIP_PASSES):
@@ -197,7 +197,7 @@ def ease(scaffold: Scaffold, free: Flags, xy: Floats, target: Floats) -> bool:
 
 @kernel(always_compiled=True)
 def _ease(
-    scaffold: Scaffold, free: Flags, xy: Floats, target: Floats, ring: Numbers, due: Flags
+    scaffold: Scaffold, free: Flags, xy: Floats2D, target: Floats2D, ring: Longs, due: Flags
 ) -> bool:
     """`ring` holds the triangles that are `due` for a look, each at most once."""
     tail, twin, count = scaffold.tail, scaffold.twin, len(ring)

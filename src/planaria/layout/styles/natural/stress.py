@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
+from planaria.core.arrays import Floats, Floats2D, Ints, Ints2D
 from planaria.core.graph import Graph
 from planaria.core.kernel import kernel
 from planaria.structure.levels import adjacency_of, steps_from
@@ -125,7 +125,12 @@ def free_layout(stress: Stress, rng: np.random.Generator, steps: int = 60) -> Fl
 
 @kernel(always_compiled=True, fastmath=True)
 def _add_terms(
-    distance: Floats, weight: Floats, xy: Floats, centroids: Floats, gradient: Floats, pull: Floats
+    distance: Floats2D,
+    weight: Floats2D,
+    xy: Floats2D,
+    centroids: Floats2D,
+    gradient: Floats2D,
+    pull: Floats2D,
 ) -> float:
     total = 0.0
     for v in range(len(distance)):
@@ -145,7 +150,7 @@ def _add_terms(
 
 
 @kernel(always_compiled=True)
-def _add_springs(edges: Ints, lengths: Floats, xy: Floats, gradient: Floats) -> float:
+def _add_springs(edges: Ints2D, lengths: Floats, xy: Floats2D, gradient: Floats2D) -> float:
     total = 0.0
     for e in range(len(edges)):
         a, b = edges[e, 0], edges[e, 1]

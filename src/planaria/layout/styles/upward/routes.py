@@ -14,7 +14,7 @@ from gap to gap is a path in the dual, and one that follows the sweep can be dra
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Ints, Ints2D, Longs, empty_ints, filled_ints
 from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
 from planaria.core.random import random_below
@@ -47,7 +47,7 @@ def times_and_widths(events: Ints) -> tuple[Ints, Ints]:
 
 
 @kernel
-def without_arc(events: Ints, tail: int, port: int) -> Ints:
+def without_arc(events: Ints2D, tail: int, port: int) -> Ints:
     """Remove the wire that is `port` places from the left among those that leave `tail`."""
     result, size, wire = new_events(len(events)), 0, NONE
     for e in range(len(events)):
@@ -71,7 +71,7 @@ def without_arc(events: Ints, tail: int, port: int) -> Ints:
 
 
 @kernel
-def with_arc(events: Ints, tail: int, head: int) -> tuple[Ints, int]:
+def with_arc(events: Ints2D, tail: int, head: int) -> tuple[Ints, int]:
     """Add an arc along a rising route with the fewest crossings. Return its port too."""
     times, widths = times_and_widths(events)
     first, last = int(times[tail]), int(times[head])
@@ -115,7 +115,7 @@ def with_arc(events: Ints, tail: int, head: int) -> tuple[Ints, int]:
 
 
 @kernel
-def move_vertex(events: Ints, vertex: int, neighbours: Ints, placed: Ints, state: Longs) -> None:
+def move_vertex(events: Ints2D, vertex: int, neighbours: Ints, placed: Ints, state: Longs) -> None:
     """Lift a vertex without wires into the gap that is cheapest to reach from placed neighbours."""
     times, widths = times_and_widths(events)
     low, high = int(times[vertex]), len(events)

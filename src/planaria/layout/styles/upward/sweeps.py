@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Ints, Ints2D, empty_ints, filled_ints
 from planaria.core.kernel import kernel
 from planaria.layout.styles.upward.plan import Plan, spans
 from planaria.layout.styles.upward.routes import INS, OUTS, POSITION, VERTEX, copy_event, new_events
@@ -27,7 +27,7 @@ def plan_of(events: Ints, arcs: Ints, ports: Ints) -> Plan:
 
 
 @kernel
-def stretched(events: Ints, low: int, high: int, start: Ints, tails: Ints) -> Ints:
+def stretched(events: Ints2D, low: int, high: int, start: Ints, tails: Ints) -> Ints:
     """Sweep the same planarization with the vertex `low` early and all that follows `high` late.
 
     The arcs into v come from ``tails[start[v]:start[v + 1]]``. All of them keep rising, with a wire
@@ -76,7 +76,7 @@ def stretched(events: Ints, low: int, high: int, start: Ints, tails: Ints) -> In
 
 
 @kernel
-def tallness(events: Ints) -> int:
+def tallness(events: Ints2D) -> int:
     """Add up the longest chain through each vertex, which grows when parts nest needlessly."""
     links, total = _unfold(events)[3], 0
     below, above = filled_ints(len(events), 0), filled_ints(len(events), 0)
@@ -92,7 +92,7 @@ def tallness(events: Ints) -> int:
 
 
 @kernel
-def _unfold(events: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+def _unfold(events: Ints2D) -> tuple[Ints, Ints, Ints, Ints]:
     """Return `first`, `rank`, `origin` and `links`.
 
     Event e is the item ``first[e]``, and the wires that it starts are the next items. `rank` orders

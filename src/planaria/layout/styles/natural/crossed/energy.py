@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from planaria.core.arrays import NONE, Floats, Ints
+from planaria.core.arrays import NONE, Floats, Floats2D, Ints, Ints2D
 from planaria.core.kernel import kernel
 
 # A point is crowded by the edges within this distance.
@@ -20,14 +20,14 @@ _BARRED = 1 << 20
 class Scene(NamedTuple):
     """The points are the vertices and then the bends. A segment that is gone has no `owner`."""
 
-    points: Floats
-    ends: Ints
+    points: Floats2D
+    ends: Ints2D
     owner: Ints
-    edges: Ints
+    edges: Ints2D
     # The points before and after each bend, or NONE once it is gone.
-    beside: Ints
+    beside: Ints2D
     # One over the wanted distance of each pair of vertices, or 0 where there is none.
-    closeness: Floats
+    closeness: Floats2D
     n: int
 
 
