@@ -78,7 +78,6 @@ def test_a_long_ladder_needs_no_long_walks():
 
 
 def test_weights_of_every_size_give_the_heaviest_tree(monkeypatch):
-    monkeypatch.setattr(wilson, "LARGE", 100)
     edges = families.grid(4)
     graph = Graph(edges, weights=1e9 ** np.random.default_rng(0).permutation(len(edges)))
     ids = matrices.random_spanning_tree(graph, seed=1)
@@ -88,7 +87,6 @@ def test_weights_of_every_size_give_the_heaviest_tree(monkeypatch):
 
 def test_a_trapped_walk_is_an_error_if_elimination_fills_in(monkeypatch):
     monkeypatch.setattr(star_mesh, "_MOST_ENTRIES", 0)
-    monkeypatch.setattr(wilson, "LARGE", 100)
     monkeypatch.setattr(wilson, "_MOST_STEPS", 0)
     graph = Graph(parse("a-b c-d a-c a-d b-c b-d"), weights=[1e30, 1e30, 1, 1, 1, 1])
     with pytest.raises(InputError, match="had not found a tree"):

@@ -12,6 +12,7 @@ Rules for kernels, so that both tiers give the same answer:
   ``int()`` before a product or a long sum.
 - A kernel that iterates on floats is marked ``always_compiled``.
 - Compiled code checks no bounds: validate indices first.
+- Only a literal index, such as ``[-1]``, counts from the end. No other may be negative.
 - Compiled code sees no Ctrl-C, so a loop that can run long calls `hints.allow_interrupt`.
 """
 
@@ -98,6 +99,7 @@ class Kernel(Generic[P, R]):
     @functools.cached_property
     def compiled(self) -> Callable[P, R] | None:
         """The machine code, from the wheel or else from Numba, or None if there is neither."""
+        _let_freed_memory_be_reused()
         if prebuilt.IS_PRESENT and self.function.__module__.startswith("planaria."):
             return prebuilt.machine_code(self.function)
         if not _load_numba():
@@ -106,6 +108,16 @@ class Kernel(Generic[P, R]):
 
         Kernel._process_seconds = max(Kernel._process_seconds, _PROCESS_SECONDS)
         return Compiled(self)
+
+
+@functools.cache
+def _let_freed_memory_be_reused() -> None:
+    """Spare the working arrays of each call their page faults, which can double its time.
+
+    glibc hands freed memory back to the system unless it has seen a block of that size freed
+    before, up to 32 MiB. This block is never touched, so it costs nothing, there or elsewhere.
+    """
+    np.empty(31 << 20, np.uint8)
 
 
 @functools.cache

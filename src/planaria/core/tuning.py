@@ -5,7 +5,11 @@ import sys
 from typing import Any
 
 import numba
+from numba.core import ir
+from numba.core.compiler import CompilerBase, DefaultPassBuilder
+from numba.core.compiler_machinery import FunctionPass, register_pass
 from numba.core.registry import cpu_target
+from numba.core.typed_passes import NopythonRewrites
 
 from planaria.core import intrinsics
 from planaria.core.fingerprint import code_of
@@ -27,6 +31,7 @@ def options_of(kernel: Kernel[..., Any]) -> dict[str, object]:
         "nogil": True,
         "error_model": "numpy",
         "no_cfunc_wrapper": True,
+        "pipeline_class": _Pipeline,
         "forceinline": inline,
         "fastmath": kernel.options["fastmath"],
         # An inline step only borrows its arrays, so it need not count references to them.
@@ -70,3 +75,42 @@ def _widened(argument: Any) -> Any:
     if isinstance(argument, numba.types.Integer) and argument.signed:
         return numba.types.int64
     return numba.types.unliteral(argument)
+
+
+@register_pass(mutates_CFG=False, analysis_only=False)
+class _UnsignedIndices(FunctionPass):  # type: ignore[misc]
+    """Take the indices of arrays as unsigned, apart from literals such as ``[-1]``.
+
+    Otherwise each access tests for an index that counts from the end, which costs a search of a
+    graph a third of its time. With bounds checks on, a negative index raises `IndexError`.
+    """
+
+    _name = "planaria_unsigned_indices"
+
+    def __init__(self) -> None:  # The base class declares this abstract.
+        super().__init__()
+
+    def run_pass(self, state: Any) -> bool:
+        for access, signature in list(state.calltypes.items()):
+            is_access = isinstance(access, ir.SetItem) or getattr(access, "op", "") == "getitem"
+            if is_access and signature and isinstance(signature.args[0], numba.types.Array):
+                array, index, *value = signature.args
+                index = _unsigned(index, state.typemap[access.index.name])
+                del state.calltypes[access]
+                state.calltypes[access] = signature.replace(args=(array, index, *value))
+        return True
+
+
+def _unsigned(index: Any, given: Any) -> Any:
+    if isinstance(index, numba.types.BaseTuple) and isinstance(given, numba.types.BaseTuple):
+        return numba.types.BaseTuple.from_types(list(map(_unsigned, index, given)))
+    is_variable = isinstance(given, numba.types.Integer) and not hasattr(given, "literal_value")
+    return numba.types.uintp if is_variable else index
+
+
+class _Pipeline(CompilerBase):  # type: ignore[misc]
+    def define_pipelines(self) -> list[Any]:
+        passes = DefaultPassBuilder.define_nopython_pipeline(self.state)
+        passes.add_pass_after(_UnsignedIndices, NopythonRewrites)
+        passes.finalize()
+        return [passes]

@@ -109,7 +109,7 @@ def join_corners(walk: Ints, label: Ints) -> Ints:
         clockwise[2 * (dart ^ 1)] = 2 * dart + 1 if there < here else 2 * following
         if there >= here:
             clockwise[2 * ahead[here] + 1] = 2 * dart + 1
-        if label[walk[place - 1]] < here:
+        if label[walk[place - 1] if place else walk[-1]] < here:
             clockwise[2 * dart + 1] = 2 * ahead[here - 1]
         ahead[here] = following = dart
     return clockwise

@@ -3,7 +3,7 @@
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.embedding import Embedding, unchecked_embedding
 from planaria.core.errors import NotPlanarError
-from planaria.core.results.kuratowski import Kuratowski
+from planaria.core.results.kuratowski import Kuratowski, unchecked_kuratowski
 from planaria.planarity.left_right import choose_sides, has_embedding
 from planaria.planarity.obstruction import kuratowski_edges
 from planaria.planarity.palm import orient
@@ -39,8 +39,8 @@ def certify(graph: GraphLike) -> Embedding | Kuratowski:
     planar, sides = choose_sides(palm)
     if planar:
         return unchecked_embedding(graph, rotation_from_sides(palm, sides, graph.edges))
-    edge_ids, corners = kuratowski_edges(palm)
-    return Kuratowski(graph, edge_ids, "K5" if corners == 5 else "K3,3")
+    edge_ids, corners = kuratowski_edges(palm, graph.m)
+    return unchecked_kuratowski(graph, edge_ids, "K5" if corners == 5 else "K3,3")
 
 
 def embed(graph: GraphLike) -> Embedding:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Ints2D, Size, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Flags, Ints, Ints2D, Longs, Size, empty_ints, filled_ints
 from planaria.core.chains import degrees_and_darts, trace_chains
 from planaria.core.kernel import kernel
-from planaria.planarity.left_right import choose_sides
-from planaria.planarity.palm import orient
+from planaria.planarity.bitsets import MOST_VERTICES, SCRATCH, masks_are_planar, set_masks
+from planaria.planarity.left_right import has_embedding
 
 
 @kernel
@@ -21,11 +21,12 @@ def minimal_non_planar(n: Size, edges: Ints2D) -> tuple[Flags, int]:
     count, skeleton = _skeleton(n, core.ravel(), start, darts)
     kept = np.zeros(len(edges), np.bool_)
     degree, corners = filled_ints(count, 0), 0
+    masks, scratch = np.empty(SCRATCH, np.int64), np.empty_like(skeleton)
     for chain in range(len(skeleton)):
         a, b = skeleton[chain, 0], skeleton[chain, 1]
         # A loop is as good as no edge.
         skeleton[chain, 1] = a
-        if choose_sides(orient(count, skeleton))[0]:
+        if _is_planar(count, skeleton, masks, scratch):
             skeleton[chain, 1] = b
             for end in (a, b):
                 degree[end] += 1
@@ -33,6 +34,14 @@ def minimal_non_planar(n: Size, edges: Ints2D) -> tuple[Flags, int]:
             for place in range(start[chain], start[chain + 1]):
                 kept[ids[darts[place] >> 1]] = True
     return kept, corners
+
+
+@kernel
+def _is_planar(n: int, edges: Ints2D, masks: Longs, scratch: Ints2D) -> bool:
+    if n > MOST_VERTICES:
+        return has_embedding(n, edges)
+    set_masks(n, len(edges), edges, masks)
+    return masks_are_planar(n, masks, scratch)
 
 
 @kernel

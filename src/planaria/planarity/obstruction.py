@@ -29,16 +29,29 @@ from planaria.planarity.minimal import minimal_non_planar
 from planaria.planarity.palm import Palm
 
 
-def kuratowski_edges(palm: Palm) -> tuple[Ints, int]:
+@kernel
+def kuratowski_edges(palm: Palm, m: int) -> tuple[Ints, int]:
     """Return the edges of a Kuratowski subgraph, ascending, and its number of branch vertices."""
     tails, tree_arc = _tails_and_tree_arcs(palm)
     blocks, v, child = embed_until_stuck(palm, tails)
-    arcs = np.flatnonzero(_take_parts(palm, blocks, tails, tree_arc, v, child))
-    ends = np.column_stack([tails[arcs], palm.head[arcs]])
+    arcs = _places(_take_parts(palm, blocks, tails, tree_arc, v, child))
+    ends = empty_ints(2 * len(arcs)).reshape(len(arcs), 2)
+    for i in range(len(arcs)):
+        ends[i, 0], ends[i, 1] = tails[arcs[i]], palm.head[arcs[i]]
     kept, corners = minimal_non_planar(len(palm.parent), ends)
-    chosen = np.zeros(palm.dart.max() // 2 + 1, np.bool_)
-    chosen[palm.dart[arcs[kept]] >> 1] = True
-    return np.flatnonzero(chosen).astype(np.int32), corners
+    chosen = np.zeros(m, np.bool_)
+    for i in range(len(arcs)):
+        chosen[palm.dart[arcs[i]] >> 1] = kept[i]
+    return _places(chosen).copy(), corners
+
+
+@kernel
+def _places(flags: Flags) -> Ints:
+    places, count = empty_ints(len(flags) + 1), 0
+    for i in range(len(flags)):
+        places[count] = i
+        count += int(flags[i])
+    return places[:count]
 
 
 @kernel
@@ -118,7 +131,8 @@ def _block_vertices(parent: Ints, merged: Flags, child: int) -> Flags:
 @kernel
 def _take_cycle(palm: Palm, cycle: Ints, taken: Flags) -> None:
     for i in range(len(cycle)):
-        early, late = min(cycle[i - 1], cycle[i]), max(cycle[i - 1], cycle[i])
+        following = cycle[i + 1 if i + 1 < len(cycle) else 0]
+        early, late = min(cycle[i], following), max(cycle[i], following)
         tail, head = (early, late) if palm.parent[late] == early else (late, early)
         arc = palm.start[tail]
         while palm.head[arc] != head:

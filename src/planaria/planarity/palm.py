@@ -19,7 +19,7 @@ from planaria.core.arrays import (
 )
 from planaria.core.hints import prefetch
 from planaria.core.kernel import kernel
-from planaria.core.records import END, HEADER, MARK, Records, adjacency_records, fetch
+from planaria.core.records import END, HEADER, MARK, Records, adjacency_records, fetch, is_local
 
 
 class Palm(NamedTuple):
@@ -48,14 +48,52 @@ class Search(NamedTuple):
 @kernel
 def orient(n: Size, edges: Ints2D) -> Palm:
     """Search the graph and sort each vertex's arcs by nesting depth, in O(n + m)."""
-    search = _search(adjacency_records(n, edges), len(edges))
+    if is_local(n, edges):
+        search = _search_lists(n, edges)
+    else:
+        search = _search_records(adjacency_records(n, edges), len(edges))
     low = _lowpoints(n, search)
     return _sort_arcs(n, search, low)
 
 
 @kernel
-def _search(records: Records, m: int) -> Search:
-    """Visit each vertex once: the neighbours that are numbered by then are its ancestors."""
+def _search_lists(n: int, edges: Ints2D) -> Search:
+    """Visit each vertex once: the neighbours that are numbered by then are its ancestors.
+
+    Each vertex's darts form a linked list. One pass builds these, but every step along them waits
+    for the last, so they suit only a graph whose neighbours lie close in memory.
+    """
+    tails, m = edges.ravel(), len(edges)
+    first, following = filled_ints(n, NONE), empty_ints(2 * m)
+    for leaving in range(2 * m - 1, -1, -1):
+        following[leaving], first[tails[leaving]] = first[tails[leaving]], leaving
+    tail, dart, nesting = empty_ints(n + m + 1), empty_ints(n + m + 1), empty_ints(n + m + 1)
+    # The darts that may yet enter a vertex.
+    number, pending = filled_ints(n, NONE), empty_ints(m + 1)
+    count, arcs = 0, n
+    for root in range(n):
+        v, entering, parent, top = root, NONE, NONE, 0
+        while number[v] == NONE:
+            number[v], tail[count], dart[count], leaving = count, parent, entering, first[v]
+            while leaving != NONE:
+                reached = number[tails[leaving ^ 1]]
+                # Writing both outcomes and keeping one spares a branch that nothing predicts.
+                pending[top] = leaving
+                tail[arcs], dart[arcs], nesting[arcs] = count, leaving, 2 * reached
+                top += int(reached == NONE)
+                arcs += int((reached != NONE) & (reached != count) & (leaving != entering ^ 1))
+                leaving = following[leaving]
+            count += 1
+            while top > 0 and count < n and number[v] != NONE:
+                top -= 1
+                entering = pending[top]
+                v, parent = tails[entering ^ 1], number[tails[entering]]
+    return Search(tail[:arcs], dart[:arcs], nesting[:arcs])
+
+
+@kernel
+def _search_records(records: Records, m: int) -> Search:
+    """Find the same as `_search_lists`, with the memory that each step needs fetched ahead."""
     start, data, n = records.start, records.data, len(records.start)
     tail, dart, nesting = empty_ints(n + m + 1), empty_ints(n + m + 1), empty_ints(n + m + 1)
     # Triples of a record, the dart that would enter its vertex, and the number of that dart's tail.
@@ -78,7 +116,6 @@ def _search(records: Records, m: int) -> Search:
                     prefetch(data, data[place + 2 * AHEAD])
                 neighbour, leaving = data[place], data[place + 1]
                 reached = data[neighbour + MARK]
-                # Writing both outcomes and keeping one spares a branch that nothing predicts.
                 pending[top], pending[top + 1], pending[top + 2] = neighbour, leaving, count
                 tail[arcs], dart[arcs], nesting[arcs] = count, leaving, 2 * reached
                 top += 3 * int(reached == NONE)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Ints
+from planaria.core.arrays import Ints, frozen
 from planaria.core.chains import vertices_of_chains
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.errors import InputError, brief
@@ -95,6 +95,13 @@ class Kuratowski(Immutable):
 
     def __repr__(self) -> str:
         return f"Kuratowski({self.kind}, {len(self.edge_ids)} of {self.graph.m} edges)"
+
+
+def unchecked_kuratowski(graph: Graph, edge_ids: Ints, kind: str) -> Kuratowski:
+    """Wrap a subdivision that our own code found, without a copy or a check."""
+    proof = Kuratowski.__new__(Kuratowski)
+    proof._set(graph=graph, edge_ids=frozen(edge_ids), kind=kind)
+    return proof
 
 
 class Minor(Immutable):

@@ -11,7 +11,7 @@ from planaria.core.kernel import kernel
 from planaria.io.formats.graph6 import BIAS
 from planaria.io.formats.planar_code import entry_at
 from planaria.io.formats.sparse6 import follow_steps
-from planaria.io.streams.masks import MOST_VERTICES, PLANAR, settle
+from planaria.planarity.bitsets import MOST_VERTICES, SCRATCH, add_apex, masks_are_planar, set_masks
 from planaria.planarity.left_right import has_embedding
 
 # A verdict is a row of three: the counts of vertices and of edges, and one of these.
@@ -26,7 +26,7 @@ def judge(data: Bytes, ends: Ints, binary: bool, big: bool, outer: bool) -> Ints
     verdicts = empty_ints(3 * len(ends)).reshape(len(ends), 3)
     # A byte spells six edges at most, and an apex adds one for each vertex.
     room = 6 * min(len(data), _MOST) + _MOST
-    edges, masks = empty_ints(2 * room).reshape(room, 2), np.empty(2 * MOST_VERTICES, np.int64)
+    edges, masks = empty_ints(2 * room).reshape(room, 2), np.empty(SCRATCH, np.int64)
     links = empty_ints(3 * _MOST)
     start = 0
     for i in range(len(ends)):
@@ -41,12 +41,16 @@ def judge(data: Bytes, ends: Ints, binary: bool, big: bool, outer: bool) -> Ints
         if n == NONE:
             continue
         if n < MOST_VERTICES:
-            n, m = settle(n, m, edges, outer, masks)
-        elif outer:
+            set_masks(n, m, edges, masks)
+            if outer:
+                add_apex(n, masks)
+            verdicts[i, 2] = masks_are_planar(n + int(outer), masks, edges)
+            continue
+        if outer:
             for v in range(n):
                 edges[m + v, 0], edges[m + v, 1] = v, n
             n, m = n + 1, m + n
-        verdicts[i, 2] = n == PLANAR if n < 0 else has_embedding(n, edges[:m])
+        verdicts[i, 2] = has_embedding(n, edges[:m])
     return verdicts
 
 

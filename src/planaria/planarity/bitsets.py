@@ -6,41 +6,52 @@ for a triangle, keeps a planar graph planar: if Euler's bound fails afterwards, 
 The left-right test gets what is left.
 """
 
-from planaria.core.arrays import Ints, Longs
+from planaria.core.arrays import Ints2D, Longs
 from planaria.core.kernel import kernel
+from planaria.planarity.left_right import has_embedding
 
 MOST_VERTICES = 62
-PLANAR, NOT_PLANAR = -1, -2
+SCRATCH = 2 * MOST_VERTICES
 # K3,3 has nine edges, and no graph with fewer is non-planar.
 _FEWEST_EDGES = 9
 
 
 @kernel(inline=True)
-def settle(n: int, m: int, edges: Ints, apex: bool, masks: Longs) -> tuple[int, int]:
-    """Return PLANAR or NOT_PLANAR, or the counts of an equivalent graph that is put in `edges`.
-
-    With `apex`, the graph gains a vertex that is joined to all others. `masks` is room for twice
-    MOST_VERTICES integers.
-    """
+def set_masks(n: int, m: int, edges: Ints2D, masks: Longs) -> None:
+    """Put the first m edges into `masks`, which has room for SCRATCH integers. Loops drop out."""
     for v in range(n):
-        masks[v] = int(apex) << n
+        masks[v] = 0
     for e in range(m):
         u, v = int(edges[e, 0]), int(edges[e, 1])
         masks[u] |= int(u != v) << v
         masks[v] |= int(u != v) << u
+
+
+@kernel(inline=True)
+def add_apex(n: int, masks: Longs) -> None:
+    """Join a new vertex n to all others."""
+    for v in range(n):
+        masks[v] |= 1 << n
     masks[n] = (1 << n) - 1
-    n += int(apex)
+
+
+@kernel(wide=True)
+def masks_are_planar(n: int, masks: Longs, edges: Ints2D) -> bool:
+    """Test the graph in `masks`, and use them up. `edges` is scratch space for its edges."""
     degrees = 0
     for v in range(n):
-        degrees += _count(int(masks[v]))
+        degrees += count_bits(int(masks[v]))
     alive, m = _shrink(masks, (1 << n) - 1, degrees >> 1, 2)
     if m < _FEWEST_EDGES:
-        return PLANAR, 0
+        return True
+    if m > 3 * count_bits(alive) - 6:
+        return False
     for v in range(n):
         masks[MOST_VERTICES + v] = masks[v]
     if _shrink(masks, alive, m, MOST_VERTICES)[1] >= _FEWEST_EDGES:
-        return NOT_PLANAR, 0
-    return _list_edges(masks, alive, edges)
+        return False
+    n, m = _list_edges(masks, alive, edges)
+    return has_embedding(n, edges[:m])
 
 
 @kernel(inline=True)
@@ -49,11 +60,11 @@ def _shrink(masks: Longs, alive: int, m: int, most: int) -> tuple[int, int]:
 
     It stops early once the edges are too many for a planar graph, or too few for any other.
     """
-    while _FEWEST_EDGES <= m <= 3 * _count(alive) - 6:
+    while _FEWEST_EDGES <= m <= 3 * count_bits(alive) - 6:
         least, rest = MOST_VERTICES << 6, alive
         while rest:
             v, rest = _lowest(rest), rest & rest - 1
-            least = min(least, _count(int(masks[v])) << 6 | v)
+            least = min(least, count_bits(int(masks[v])) << 6 | v)
         degree, v = least >> 6, least & 63
         if degree > most:
             break
@@ -64,7 +75,7 @@ def _shrink(masks: Longs, alive: int, m: int, most: int) -> tuple[int, int]:
             u, rest = _lowest(rest), rest & rest - 1
             new = (around ^ 1 << u if hubs >> u & 1 else hubs) & ~int(masks[u])
             masks[u] ^= new | 1 << v
-            added += _count(new)
+            added += count_bits(new)
         m += (added >> 1) - degree
     return alive, m
 
@@ -75,19 +86,19 @@ def _least_joined(masks: Longs, around: int) -> int:
     least, rest = MOST_VERTICES << 6, around
     while rest:
         u, rest = _lowest(rest), rest & rest - 1
-        least = min(least, _count(int(masks[u]) & around) << 6 | u)
+        least = min(least, count_bits(int(masks[u]) & around) << 6 | u)
     return least & 63
 
 
 @kernel(inline=True)
-def _list_edges(masks: Longs, alive: int, edges: Ints) -> tuple[int, int]:
+def _list_edges(masks: Longs, alive: int, edges: Ints2D) -> tuple[int, int]:
     """Write out the graph in the upper half of `masks`, with its vertices numbered afresh."""
     n, m, rest = 0, 0, alive
     while rest:
         v, rest = _lowest(rest), rest & rest - 1
         lower = int(masks[MOST_VERTICES + v]) & (1 << v) - 1
         while lower:
-            edges[m, 0], edges[m, 1] = _count(alive & (lower & -lower) - 1), n
+            edges[m, 0], edges[m, 1] = count_bits(alive & (lower & -lower) - 1), n
             m, lower = m + 1, lower & lower - 1
         n += 1
     return n, m
@@ -95,11 +106,11 @@ def _list_edges(masks: Longs, alive: int, edges: Ints) -> tuple[int, int]:
 
 @kernel(inline=True)
 def _lowest(mask: int) -> int:
-    return _count((mask & -mask) - 1)
+    return count_bits((mask & -mask) - 1)
 
 
 @kernel(inline=True)
-def _count(mask: int) -> int:
+def count_bits(mask: int) -> int:
     """The compiler turns this loop into one instruction."""
     count = 0
     while mask:
