@@ -52,6 +52,14 @@ def empty_ints(size: int) -> Ints:
 
 
 @kernel
+def empty_longs(size: int) -> Longs:
+    array = np.empty(size, np.int64)
+    if size >= 1 << 18:
+        use_huge_pages(array, size)
+    return array
+
+
+@kernel
 def filled_ints(size: int, value: int) -> Ints:
     array = empty_ints(size)
     array.fill(value)

@@ -12,9 +12,6 @@ from planaria.core.errors import InputError, brief
 from planaria.core.limits import check_size
 from planaria.core.values import has_masked_entries
 
-# Up to this many numbers, `min` and `max` take longer to set out than `argmin` and `argmax` to end.
-_FEW = 20_000
-
 
 def rows_from_indices(
     edges: Numbers, vertices: Iterable[Hashable] | int | None
@@ -29,7 +26,7 @@ def rows_from_indices(
             f"an array of edges has the shape (m, 2), not {edges.shape}."
             " Pass an adjacency matrix as scipy.sparse.csr_array(matrix)"
         )
-    lowest, highest = _extremes(np.asarray(edges))
+    lowest, highest = (int(edges.min()), int(edges.max())) if edges.size else (0, -1)
     labels = _as_labels(max(highest + 1, 0) if vertices is None else vertices)
     check_size(len(labels), len(edges))
     if lowest < 0 or highest >= len(labels):
@@ -40,12 +37,6 @@ def rows_from_indices(
             " To use the numbers as labels, pass edges.tolist()"
         )
     return np.array(edges, np.int32, order="C"), labels
-
-
-def _extremes(ends: Numbers) -> tuple[int, int]:
-    if ends.size > _FEW or not ends.size:
-        return int(ends.min(initial=0)), int(ends.max()) if ends.size else -1
-    return ends.item(ends.argmin()), ends.item(ends.argmax())
 
 
 def rows_from_pairs(

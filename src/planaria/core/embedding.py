@@ -60,8 +60,10 @@ class Embedding(Graph):
         _check_planar_rotation(self)
 
     def _adopt(self, graph: Graph, clockwise: Ints) -> None:
-        self._set(**{name: getattr(graph, name) for name in _GRAPH_FIELDS})
-        self._set(clockwise=frozen(clockwise))
+        fields, given = vars(self), vars(graph)
+        for name in _GRAPH_FIELDS:
+            fields[name] = given[name]
+        fields["clockwise"] = frozen(clockwise)
 
     @classmethod
     def from_rotations(cls, rotations: Mapping[Any, Iterable[Any]]) -> Embedding:

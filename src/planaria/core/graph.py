@@ -170,9 +170,15 @@ def unchecked_graph(
 ) -> Graph:
     """Wrap arrays that our own code made, without a copy or a check. They become read-only."""
     graph = Graph.__new__(Graph)
-    graph._set(n=len(labels), m=len(edges), edges=frozen(edges), labels=labels, directed=directed)
-    graph._set(weights=weights if weights is None else frozen(weights))
-    graph._set(xy=xy if xy is None else frozen(xy))
+    graph._set(
+        n=len(labels),
+        m=len(edges),
+        edges=frozen(edges),
+        labels=labels,
+        weights=weights if weights is None else frozen(weights),
+        directed=directed,
+        xy=xy if xy is None else frozen(xy),
+    )
     return graph
 
 

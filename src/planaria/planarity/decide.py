@@ -1,13 +1,21 @@
 """The public answers: yes or no, an embedding, or a Kuratowski subgraph."""
 
+import numpy as np
+
+from planaria.core.arrays import NONE, Ints, Ints2D, Longs2D, Size, empty_ints
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.embedding import Embedding, unchecked_embedding
 from planaria.core.errors import NotPlanarError
+from planaria.core.graph import unchecked_graph
+from planaria.core.kernel import kernel
+from planaria.core.limits import MOST_EDGES, MOST_VERTICES
 from planaria.core.results.kuratowski import Kuratowski, unchecked_kuratowski
 from planaria.planarity.left_right import choose_sides, has_embedding
 from planaria.planarity.obstruction import kuratowski_edges
-from planaria.planarity.palm import orient
+from planaria.planarity.palm import Palm, orient
 from planaria.planarity.rotation import rotation_from_sides
+
+_INT64 = np.dtype(np.int64)
 
 
 def is_planar(graph: GraphLike) -> bool:
@@ -18,6 +26,8 @@ def is_planar(graph: GraphLike) -> bool:
     >>> is_planar([(u, v) for u in range(5) for v in range(u)])
     False
     """
+    if plain := _plain_array(graph):
+        return has_embedding(*plain)
     graph = as_graph(graph)
     return isinstance(graph, Embedding) or has_embedding(graph.n, graph.edges)
 
@@ -32,13 +42,13 @@ def certify(graph: GraphLike) -> Embedding | Kuratowski:
     >>> certify([(u, v) for u in range(5) for v in range(u)])
     Kuratowski(K5, 10 of 10 edges)
     """
-    graph = as_graph(graph)
+    plain = _plain_array(graph)
+    graph = unchecked_graph(plain[1], range(plain[0])) if plain else as_graph(graph)
     if isinstance(graph, Embedding):
         return graph
-    palm = orient(graph.n, graph.edges)
-    planar, sides = choose_sides(palm)
+    planar, clockwise, palm = _try_to_embed(graph.n, graph.edges)
     if planar:
-        return unchecked_embedding(graph, rotation_from_sides(palm, sides, graph.edges))
+        return unchecked_embedding(graph, clockwise)
     edge_ids, corners = kuratowski_edges(palm, graph.m)
     return unchecked_kuratowski(graph, edge_ids, "K5" if corners == 5 else "K3,3")
 
@@ -60,3 +70,36 @@ def embed(graph: GraphLike) -> Embedding:
     if isinstance(proof, Kuratowski):
         raise NotPlanarError(proof)
     return proof
+
+
+def _plain_array(graph: object) -> tuple[int, Ints2D] | None:
+    """Read NumPy's usual array of edges in one pass. For 100 vertices, `Graph` outlasts the test.
+
+    Return None for all else, bad input included.
+    """
+    if type(graph) is not np.ndarray or graph.dtype != _INT64 or graph.shape[1:] != (2,):
+        return None
+    if len(graph) > MOST_EDGES or not graph.flags.c_contiguous:
+        return None
+    n, edges = _narrowed(graph)
+    return None if n == NONE else (n, edges)
+
+
+@kernel(wide=True)
+def _narrowed(edges: Longs2D) -> tuple[int, Ints2D]:
+    """Return the number of vertices, or NONE if an index is out of range, and a copy in int32."""
+    ends, copy = edges.ravel(), empty_ints(edges.size)
+    lowest, highest = 0, NONE
+    for dart in range(len(ends)):
+        end = int(ends[dart])
+        lowest, highest, copy[dart] = min(lowest, end), max(highest, end), end & 0x7FFFFFFF
+    n = highest + 1 if lowest == 0 and highest < MOST_VERTICES else NONE
+    return n, copy.reshape(len(edges), 2)
+
+
+@kernel
+def _try_to_embed(n: Size, edges: Ints2D) -> tuple[bool, Ints, Palm]:
+    """Return whether the graph is planar, its rotation if so, and its palm tree."""
+    palm = orient(n, edges)
+    planar, sides = choose_sides(palm)
+    return planar, rotation_from_sides(palm, sides, edges) if planar else empty_ints(0), palm

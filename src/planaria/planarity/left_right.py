@@ -58,32 +58,38 @@ def choose_sides(palm: Palm) -> tuple[bool, Sides]:
     n = len(parent)
     ref, flipped = filled_ints(len(head), NONE), np.zeros(len(head), np.bool_)
     stack, top = empty_ints(_PAIR * (len(head) + 1)), 0
-    # For each vertex: its tree arc, the stack's height on entry, and its lowest return arc.
+    # For each vertex: its tree arc and, on entry, the stack's height and its parent's `lowest_arc`.
     entry = empty_ints(3 * n)
     for root in range(n):
         if parent[root] != NONE:
             continue
-        v, arc = root, start[root]
-        while v != root or arc < start[v + 1]:
-            if arc == start[v + 1]:
-                arc, bottom, lowest_arc = entry[3 * v], entry[3 * v + 1], entry[3 * v + 2]
-                lowpoint, v = low[v], parent[v]
-                top = _trim(stack, top, head, ref, flipped, v)
+        v, arc, end = root, int(start[root]), int(start[root + 1])
+        # The lowest return arc of the eldest arc of v, once that is done.
+        lowest_arc = NONE
+        while v != root or arc < end:
+            if arc < end and head[arc] > v:
+                v = int(head[arc])
+                entry[3 * v], entry[3 * v + 1], entry[3 * v + 2] = arc, top, lowest_arc
+                arc, end, lowest_arc = int(start[v]), int(start[v + 1]), NONE
+                continue
+            if arc == end:
+                arc, bottom, own_lowest = int(entry[3 * v]), entry[3 * v + 1], lowest_arc
+                lowest_arc, lowpoint, v = int(entry[3 * v + 2]), low[v], int(parent[v])
+                top, end = _trim(stack, top, head, ref, flipped, v), int(start[v + 1])
                 if lowpoint < v:
                     ref[arc] = _highest(stack, top - _PAIR, head)
-            elif head[arc] > v:
-                v = head[arc]
-                entry[3 * v], entry[3 * v + 1], arc = arc, top, start[v]
-                continue
+                    if lowest_arc == NONE:
+                        lowest_arc = own_lowest
+                    else:
+                        top = _constrain(stack, top, bottom, head, ref, lowpoint, lowest_arc)
+            elif lowest_arc == NONE:
+                top, lowest_arc = _push(stack, top, NONE, NONE, arc, arc), arc
+            elif head[arc] == head[lowest_arc]:
+                ref[arc] = lowest_arc
             else:
-                lowpoint, bottom, lowest_arc = head[arc], top, arc
-                top = _push(stack, top, NONE, NONE, arc, arc)
-            if lowpoint < v and arc == start[v]:
-                entry[3 * v + 2] = lowest_arc
-            elif lowpoint < v:
-                top = _constrain(stack, top, bottom, head, ref, lowpoint, entry[3 * v + 2])
-                if top == _CONFLICT:
-                    return False, Sides(ref, flipped)
+                top = _oppose(stack, top, head, ref, head[arc], arc, arc)
+            if top == _CONFLICT:
+                return False, Sides(ref, flipped)
             arc += 1
     return True, Sides(ref, flipped)
 
@@ -116,7 +122,7 @@ def _constrain(
     `lowpoint` is that arc's, and `lowest_arc` is the lowest return arc of the eldest sibling.
     Return the new height of the stack, or _CONFLICT.
     """
-    left_low = left_high = right_low = right_high = NONE
+    right_low = right_high = NONE
     # All return arcs of the new arc go on one side, the right.
     while top > bottom:
         top -= _PAIR
@@ -131,8 +137,23 @@ def _constrain(
         else:
             ref[right_low] = stack[own + _HIGH]
         right_low = stack[own]
-    # Return arcs of elder siblings that end above its lowpoint go on the other side. Pairs are
-    # ordered by lowpoint and the one with `lowest_arc` never conflicts, so the stack holds out.
+    # If all end as low as the eldest sibling's, then so do all those of the siblings between.
+    if right_low == NONE:
+        return top
+    return _oppose(stack, top, head, ref, lowpoint, right_low, right_high)
+
+
+@kernel(inline=True)
+def _oppose(
+    stack: Ints, top: int, head: Ints, ref: Ints, lowpoint: int, right_low: int, right_high: int
+) -> int:
+    """Push an arc's interval, with the elder siblings' arcs that end above `lowpoint` opposite.
+
+    Return the new height of the stack, or _CONFLICT.
+    """
+    left_low = left_high = NONE
+    # Pairs are ordered by lowpoint and the one with the lowest return arc never conflicts, so the
+    # stack holds out.
     while True:
         pair = top - _PAIR
         left_conflicts = _reach(head, stack[pair + _LEFT + _HIGH]) > lowpoint
@@ -151,8 +172,6 @@ def _constrain(
         else:
             ref[left_low] = stack[opposed + _HIGH]
         left_low = stack[opposed]
-    if right_low == NONE:
-        return top
     return _push(stack, top, left_low, left_high, right_low, right_high)
 
 

@@ -26,7 +26,13 @@ def _resolve(sides: Sides) -> Flags:
     """Follow the references, and return which arcs are on the left."""
     ref, flipped = sides
     chain = empty_ints(len(ref))
-    for first in range(len(ref)):
+    # Most arcs refer to one that leaves a later vertex, which in this order is already resolved.
+    for first in range(len(ref) - 1, -1, -1):
+        target = ref[first] if ref[first] != NONE else first
+        if ref[target] == NONE:
+            flipped[first] ^= flipped[target] & (target != first)
+            ref[first] = NONE
+            continue
         arc, length = first, 0
         while ref[arc] != NONE:
             chain[length], arc = arc, ref[arc]

@@ -7,7 +7,7 @@ import numpy as np
 from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints, group_by
 from planaria.core.graph import Graph
 from planaria.core.kernel import kernel
-from planaria.planarity.palm import Palm, merge_lowpoints, orient
+from planaria.planarity.palm import Palm, orient
 
 
 class Forest(NamedTuple):
@@ -84,9 +84,9 @@ def _blocks_and_lowpoints(palm: Palm) -> tuple[Ints, Ints, Ints]:
         for arc in range(start[v], start[v + 1]):
             w = head[arc]
             if w < v:
-                merge_lowpoints(lowest, second, v, w, n)
+                _merge_lowpoints(lowest, second, v, w, n)
             elif low[w] < v:
-                merge_lowpoints(lowest, second, v, lowest[w], second[w])
+                _merge_lowpoints(lowest, second, v, lowest[w], second[w])
                 size[v] += size[w]
     for v in range(n):
         top[v] = v if low[v] == parent[v] else top[parent[v]]
@@ -108,3 +108,10 @@ def _numbers(palm: Palm, arcs: Ints, top: Ints, size: Ints) -> tuple[Ints, int]:
                 end -= size[child]
                 number[child] = end
     return number, count
+
+
+@kernel(inline=True)
+def _merge_lowpoints(low: Ints, second: Ints, v: int, lowest: int, next_lowest: int) -> None:
+    """Merge two more return points into the two lowest distinct ones of v."""
+    loser = max(low[v], lowest) if low[v] != lowest else next_lowest
+    low[v], second[v] = min(low[v], lowest), min(second[v], min(loser, next_lowest))

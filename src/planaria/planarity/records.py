@@ -22,10 +22,6 @@ MARK, END, HEADER = 0, 1, 2
 # Sizes in integers, except for the cluster's, which is in vertices.
 _LINE, _CHUNK = 16, 256
 _CLUSTER = 64
-# A graph with this many vertices and edges fits in the cache, whatever its order.
-_FITS_IN_CACHE = 50_000
-# Numbers that differ by less than this count as close, and so many edges are sampled for them.
-_CLOSE, _SAMPLES = 1 << 13, 64
 
 
 class Records(NamedTuple):
@@ -37,29 +33,16 @@ class Records(NamedTuple):
 
 
 @kernel
-def is_local(n: int, edges: Ints2D) -> bool:
-    """Tell whether a search finds most of its data in the cache even without records.
+def adjacency_records(n: int, edges: Ints2D, clusters: bool) -> Records:
+    """Build the records in O(n + m α(n)). Each lists its darts in ascending order.
 
-    Real files tend to give neighbours close numbers, and to list a vertex's edges together.
+    Without `clusters`, they lie in the order of the vertices.
     """
-    if n + len(edges) <= _FITS_IN_CACHE or len(edges) <= _SAMPLES:
-        return True
-    close = 0
-    for sample in range(_SAMPLES):
-        e = sample * (len(edges) - 1) // _SAMPLES
-        tail, head, next_tail = edges[e, 0], edges[e, 1], edges[e + 1, 0]
-        close += int(max(abs(head - tail), abs(next_tail - tail)) < min(_CLOSE, n // 16))
-    return 4 * close >= 3 * _SAMPLES
-
-
-@kernel
-def adjacency_records(n: int, edges: Ints2D) -> Records:
-    """Build the records in O(n + m α(n)). Each lists its darts in ascending order."""
     total, tails = HEADER * n + 4 * len(edges), edges.ravel()
     size = filled_ints(n, HEADER)
     for tail in tails:
         size[tail] += 2
-    start = _place(size, edges[: len(edges) if total > 1 << 19 else 0])
+    start = _place(size, edges[: len(edges) if clusters else 0])
     data, free = empty_ints(total), size
     for v in range(n):
         prefetch(data, start[min(v + AHEAD, n - 1)])
