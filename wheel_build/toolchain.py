@@ -40,7 +40,7 @@ def link(name: str, source: Path, includes: list[Path], objects: list[Path], fol
         define_macros=[("Py_LIMITED_API", LIMITED_API)],
         libraries=[] if sys.platform == "win32" else ["m"],
         extra_objects=[str(each) for each in objects],
-        extra_link_args=["-s"] if sys.platform == "linux" else [],
+        extra_compile_args=[] if sys.platform == "win32" else ["-g0"],
         py_limited_api=True,
     )
     command = Distribution({"ext_modules": [extension]}).get_command_obj("build_ext")

@@ -73,22 +73,23 @@ def _child_above(parent: Ints, v: int, descendant: int) -> int:
 @kernel
 def _tree_arcs_as_blocks(palm: Palm) -> Blocks:
     n = len(palm.parent)
-    boundary, shortcut, first_open = empty_ints(4 * n), empty_ints(4 * n), empty_ints(n)
+    boundary, shortcut, first_open = empty_ints(4 * n), empty_ints(4 * n), palm.start[:n].copy()
     for port in range(2 * n):
-        _link(boundary, port, 2 * n + (port ^ 1))
-        _link(shortcut, port, 2 * n + (port ^ 1))
-        first_open[port >> 1] = palm.start[port >> 1]
+        boundary[port] = shortcut[port] = 2 * n + (port ^ 1)
+    for port in range(2 * n):
+        boundary[2 * n + port] = shortcut[2 * n + port] = port ^ 1
     waiting, last_child, merged = filled_ints(n, NONE), filled_ints(n, NONE), np.zeros(n, np.bool_)
     return Blocks(boundary, shortcut, waiting, first_open, merged, last_child, empty_ints(n))
 
 
 @kernel
 def _back_arcs_by_head(palm: Palm, tails: Ints) -> tuple[Ints, Ints]:
-    first_into, next_into = filled_ints(len(palm.parent), NONE), empty_ints(len(tails))
+    n = len(palm.parent)
+    # Tree arcs go on a list of their own, at n, which spares a branch that nothing predicts.
+    first_into, next_into = filled_ints(n + 1, NONE), empty_ints(len(tails))
     for arc in range(len(tails)):
-        head = palm.head[arc]
-        if head < tails[arc]:
-            next_into[arc], first_into[head] = first_into[head], arc
+        head = palm.head[arc] if palm.head[arc] < tails[arc] else n
+        next_into[arc], first_into[head] = first_into[head], arc
     return first_into, next_into
 
 

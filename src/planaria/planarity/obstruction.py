@@ -56,13 +56,16 @@ def _places(flags: Flags) -> Ints:
 
 @kernel
 def _tails_and_tree_arcs(palm: Palm) -> tuple[Ints, Ints]:
-    tails, tree_arc = empty_ints(len(palm.head)), filled_ints(len(palm.parent), NONE)
-    for v in range(len(palm.parent)):
-        for arc in range(palm.start[v], palm.start[v + 1]):
-            tails[arc] = v
-            if palm.head[arc] > v:
-                tree_arc[palm.head[arc]] = arc
-    return tails, tree_arc
+    n, arcs = len(palm.parent), len(palm.head)
+    # The last place of each array takes what is not wanted, so that no loop branches.
+    tails, tree_arc = filled_ints(arcs + 1, 0), filled_ints(n + 1, NONE)
+    for v in range(n):
+        tails[palm.start[v]] = v
+    v = 0
+    for arc in range(arcs):
+        tails[arc] = v = max(v, int(tails[arc]))
+        tree_arc[palm.head[arc] if palm.head[arc] > v else n] = arc
+    return tails[:arcs], tree_arc[:n]
 
 
 @kernel
