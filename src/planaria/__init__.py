@@ -5,8 +5,9 @@
 True
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from planaria.core.lazy import lazy_names
 
 if TYPE_CHECKING:
     from planaria import classroom, contact, interop, layout, maps, matrices, network, structure
@@ -64,7 +65,6 @@ __all__ = [
     "write",
 ]
 
-# Names load on first use, so that a command pays only for the modules that it needs.
 _HOMES = {
     "checkers": ("verify",),
     "core.results.drawing": ("Drawing",),
@@ -86,20 +86,5 @@ _HOMES = {
     "render.picture": ("Picture",),
 }
 
-
-def _load(name: str) -> object:
-    if name not in __all__:
-        raise AttributeError(f"module 'planaria' has no attribute {name!r}")
-    for home, names in _HOMES.items():
-        if name in names:
-            globals()[name] = getattr(import_module(f"planaria.{home}"), name)
-            return globals()[name]
-    return import_module(f"planaria.{name}")
-
-
 if not TYPE_CHECKING:
-    __getattr__ = _load
-
-
-def __dir__() -> list[str]:
-    return list(__all__)
+    __getattr__, __dir__ = lazy_names(__name__, _HOMES)

@@ -1,13 +1,13 @@
 """The drawing styles. Each takes a graph, and all but `visibility` return a `Drawing`."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
-from planaria.core.results.orthogonal import OrthogonalDrawing
-from planaria.core.results.upward import DirectedCycleError, UpwardDrawing
-from planaria.core.results.visibility import Visibility
+from planaria.core.lazy import lazy_names
 
 if TYPE_CHECKING:
+    from planaria.core.results.orthogonal import OrthogonalDrawing
+    from planaria.core.results.upward import DirectedCycleError, UpwardDrawing
+    from planaria.core.results.visibility import Visibility
     from planaria.layout.styles.natural import natural
     from planaria.layout.styles.on_points import on_points
     from planaria.layout.styles.orthogonal import orthogonal
@@ -34,18 +34,12 @@ __all__ = [
     "visibility",
 ]
 
-
-def _load(name: str) -> object:
-    """Import a style on first use, so that a command pays only for the one that it draws in."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    globals()[name] = getattr(import_module(f"{__name__}.styles.{name}"), name)
-    return globals()[name]
-
+_HOMES = {
+    "core.results.orthogonal": ("OrthogonalDrawing",),
+    "core.results.upward": ("DirectedCycleError", "UpwardDrawing"),
+    "core.results.visibility": ("Visibility",),
+    **{f"layout.styles.{name}": (name,) for name in __all__ if name.islower()},
+}
 
 if not TYPE_CHECKING:
-    __getattr__ = _load
-
-
-def __dir__() -> list[str]:
-    return list(__all__)
+    __getattr__, __dir__ = lazy_names(__name__, _HOMES)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planaria.core.arrays import Floats, Ints
+from planaria.core.geometry.points import convex_hull, nearest_points
 from planaria.core.graph import Graph
 from planaria.core.union_find import label_components
 from planaria.layout.parts import members, pair_keys
@@ -58,13 +59,10 @@ def _slant(points: NDArray[np.complexfloating], edges: Ints) -> float:
 
 def _mirror_axis(points: NDArray[np.complexfloating], stretch: complex) -> float | None:
     """Return the slant that stands a mirror line upright, or lays a long drawing along it."""
-    from scipy.spatial import KDTree
-
     long_axis = float(np.angle(stretch) / 2)
     turned = points * np.exp(-1j * long_axis)
     xy = np.column_stack([turned.real, turned.imag])
-    tree = KDTree(xy)
-    across, along = (tree.query(xy * flip)[0].max() < _EXACT for flip in ((-1, 1), (1, -1)))
+    across, along = (_lies_on(xy * flip, xy) for flip in ((-1, 1), (1, -1)))
     if not (across or along):
         return None
     stands = not across and abs(stretch) < _LONG
@@ -73,11 +71,17 @@ def _mirror_axis(points: NDArray[np.complexfloating], stretch: complex) -> float
     return long_axis - stands * np.pi / 2 + np.pi * bool(height.max() < -height.min())
 
 
+def _lies_on(mirrored: Floats, xy: Floats) -> bool:
+    """Tell whether each mirrored point has a point of the drawing in its place."""
+    # Most drawings fail the quick test that the two have the same coordinates along each axis.
+    if abs(np.sort(mirrored, axis=0) - np.sort(xy, axis=0)).max() > 2 * _EXACT:
+        return False
+    return bool(nearest_points(xy, mirrored, 1)[0].max() < _EXACT)
+
+
 def _base(points: NDArray[np.complexfloating], edges: Ints) -> float:
     """Stand a round drawing on the longest side of its convex hull, an edge if there is one."""
-    from scipy.spatial import ConvexHull
-
-    hull = ConvexHull(np.column_stack([points.real, points.imag])).vertices
+    hull = convex_hull(np.column_stack([points.real, points.imag]))
     ends = np.column_stack([hull, np.roll(hull, -1)])
     sides = points[ends[:, 1]] - points[ends[:, 0]]
     is_edge = np.isin(pair_keys(ends, len(points)), pair_keys(edges, len(points)))

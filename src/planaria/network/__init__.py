@@ -1,16 +1,21 @@
 """Shortest paths, spanning forests, flows and cuts. Each picks the best method for its graph."""
 
-from planaria.core.results.cut import Cut
-from planaria.core.results.flow import Flow
-from planaria.core.results.forest import SpanningForest
-from planaria.core.results.paths import NegativeCycle, ShortestPaths
-from planaria.network.cuts.every import all_min_cuts
-from planaria.network.cuts.karger_stein import karger
-from planaria.network.cuts.minimum import min_cut
-from planaria.network.flows.demand import flow_of_value
-from planaria.network.flows.maximum import max_flow
-from planaria.network.forests import minimum_spanning_forest
-from planaria.network.paths import shortest_paths
+from typing import TYPE_CHECKING
+
+from planaria.core.lazy import lazy_names
+
+if TYPE_CHECKING:
+    from planaria.core.results.cut import Cut
+    from planaria.core.results.flow import Flow
+    from planaria.core.results.forest import SpanningForest
+    from planaria.core.results.paths import NegativeCycle, ShortestPaths
+    from planaria.network.cuts.every import all_min_cuts
+    from planaria.network.cuts.karger_stein import karger
+    from planaria.network.cuts.minimum import min_cut
+    from planaria.network.flows.demand import flow_of_value
+    from planaria.network.flows.maximum import max_flow
+    from planaria.network.forests import minimum_spanning_forest
+    from planaria.network.paths import shortest_paths
 
 __all__ = [
     "Cut",
@@ -26,3 +31,20 @@ __all__ = [
     "minimum_spanning_forest",
     "shortest_paths",
 ]
+
+_HOMES = {
+    "core.results.cut": ("Cut",),
+    "core.results.flow": ("Flow",),
+    "core.results.forest": ("SpanningForest",),
+    "core.results.paths": ("NegativeCycle", "ShortestPaths"),
+    "network.cuts.every": ("all_min_cuts",),
+    "network.cuts.karger_stein": ("karger",),
+    "network.cuts.minimum": ("min_cut",),
+    "network.flows.demand": ("flow_of_value",),
+    "network.flows.maximum": ("max_flow",),
+    "network.forests": ("minimum_spanning_forest",),
+    "network.paths": ("shortest_paths",),
+}
+
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = lazy_names(__name__, _HOMES)

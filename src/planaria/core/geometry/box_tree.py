@@ -21,18 +21,27 @@ class BoxTree(NamedTuple):
 
 def box_tree(points: Floats, ends: Ints) -> BoxTree:
     """Put the segments in Z-order, and join neighbours level by level. There is at least one."""
-    corners = points[ends]
+    tails, heads = points[ends[:, 0]], points[ends[:, 1]]
     # Ranks spread crowded drawings evenly over the grid.
-    cells = (corners.sum(axis=1).argsort(axis=0).argsort(axis=0) << _GRID_BITS) // len(ends)
-    code = sum((cells >> bit & 1) @ (1, 2) << 2 * bit for bit in range(_GRID_BITS))
-    items = np.argsort(code).astype(np.int32)
+    cells = ((tails + heads).argsort(axis=0).argsort(axis=0) << _GRID_BITS) // len(ends)
+    # Move the bits of each coordinate apart, so that the two can be interleaved.
+    for shift, mask in (8, 0x00FF00FF), (4, 0x0F0F0F0F), (2, 0x33333333), (1, 0x55555555):
+        cells = (cells | cells << shift) & mask
+    items = np.argsort(cells[:, 0] | cells[:, 1] << 1).astype(np.int32)
     width = 1 << (len(ends) - 1).bit_length()
     boxes = np.tile([np.inf, np.inf, -np.inf, -np.inf], (2 * width, 1))
-    boxes[width : width + len(ends)] = np.hstack([corners.min(axis=1), corners.max(axis=1)])[items]
+    leaves = np.hstack([np.minimum(tails, heads), np.maximum(tails, heads)])
+    boxes[width : width + len(ends)] = leaves[items]
     while width := width // 2:
-        pairs = boxes[2 * width : 4 * width].reshape(width, 2, 4)
-        boxes[width : 2 * width] = np.hstack([pairs[..., :2].min(1), pairs[..., 2:].max(1)])
+        left, right = boxes[2 * width : 4 * width : 2], boxes[2 * width + 1 : 4 * width : 2]
+        boxes[width : 2 * width, :2] = np.minimum(left[:, :2], right[:, :2])
+        boxes[width : 2 * width, 2:] = np.maximum(left[:, 2:], right[:, 2:])
     return BoxTree(boxes, items)
+
+
+def point_tree(points: Floats, n: int) -> BoxTree:
+    """Return the tree over the first n points."""
+    return box_tree(points, np.arange(n, dtype=np.int32).repeat(2).reshape(n, 2))
 
 
 @kernel(inline=True)

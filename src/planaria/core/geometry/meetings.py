@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from planaria.core.arrays import NONE, Floats, Floats2D, Ints, Ints2D, Longs, Longs2D, empty_ints
-from planaria.core.geometry.box_tree import BoxTree, below_one, box_tree, find_near
+from planaria.core.geometry.box_tree import BoxTree, below_one, box_tree, find_near, point_tree
 from planaria.core.geometry.predicates import orientation
 from planaria.core.geometry.segments import Segments, segments_of
 from planaria.core.geometry.sweep import CLEAR, sweep
@@ -43,7 +43,7 @@ def tally_meetings(points: Floats, ends: Ints, n: int) -> Longs:
 def vertex_on_segment(points: Floats, ends: Ints, n: int) -> tuple[int, int]:
     """Return a vertex and a segment that holds it but does not end in it, or NONE twice."""
     scaled = below_one(points)[0]
-    return _vertex_on_segment(_vertex_tree(scaled, n), scaled, points, np.array(ends))
+    return _vertex_on_segment(point_tree(scaled, n), scaled, points, np.array(ends))
 
 
 def least_clearance(segments: Segments, edges: Ints, n: int) -> float:
@@ -51,13 +51,9 @@ def least_clearance(segments: Segments, edges: Ints, n: int) -> float:
     if len(edges) == 0:
         return math.inf
     points, power = below_one(segments.points)
-    vertices = _vertex_tree(points, n)
+    vertices = point_tree(points, n)
     owners = edges.repeat(np.diff(segments.start), axis=0)
     return math.ldexp(_least_distance(vertices, points, np.array(segments.ends), owners), power)
-
-
-def _vertex_tree(points: Floats, n: int) -> BoxTree:
-    return box_tree(points, np.arange(n, dtype=np.int32).repeat(2).reshape(n, 2))
 
 
 @kernel

@@ -1,11 +1,11 @@
 """Sift on all cores of this machine, keeping the order."""
 
-import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from queue import Queue
 from threading import Event, Thread
 
+from planaria.core.threads import core_count
 from planaria.io.compression import StrPath
 from planaria.io.streams.batches import open_batches
 from planaria.io.streams.sifting import Job, Sifted, sift
@@ -16,9 +16,8 @@ def sift_on_threads(job: Job, paths: Iterable[StrPath]) -> Iterator[Sifted]:
 
     A thread of its own reads, so a result never waits for more input.
     """
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     # Proofs are spelled in Python, where threads only hold each other up.
-    workers = (cores or 1) if job.write in ("records", "nothing") else 1
+    workers = core_count() if job.write in ("records", "nothing") else 1
     pool, stopped = ThreadPoolExecutor(workers), Event()
     due: Queue[Future[Sifted] | Exception | None] = Queue(2 * workers)
 

@@ -3,8 +3,9 @@
 import numpy as np
 
 from planaria.core.arrays import Floats, Ints, Numbers
+from planaria.core.geometry.points import nearest_points
 
-# Comparing this many pairs takes less time than importing SciPy.
+# The most pairs of a vertex and a segment that are compared.
 _FEW_PAIRS = 1_000_000
 
 
@@ -13,13 +14,7 @@ def nearest(points: Floats, asked: Numbers, count: int) -> tuple[Floats, Numbers
 
     There must be more than `count` points.
     """
-    if len(points) * len(asked) <= _FEW_PAIRS:
-        distances = np.hypot(*(points[asked, None] - points).transpose(2, 0, 1))
-        rows = np.argsort(distances, axis=1, kind="stable")[:, 1 : count + 1]
-        return np.take_along_axis(distances, rows, axis=1), rows
-    from scipy.spatial import KDTree
-
-    distances, rows = KDTree(points, balanced_tree=False).query(points[asked], count + 1)
+    distances, rows = nearest_points(points, points[asked], count + 1)
     return distances[:, 1:], rows[:, 1:]
 
 
@@ -27,7 +22,7 @@ def vertex_gaps(xy: Floats) -> Floats:
     """Return each vertex's distance to the nearest other one, or 1 if it is alone."""
     if len(xy) < 2:
         return np.ones(len(xy))
-    # A k-d tree cannot split equal points, and sorted ones keep its searches in the cache.
+    # Sorted points keep the searches in the cache.
     spots, spot, copies = np.unique(xy @ (1, 1j), return_inverse=True, return_counts=True)
     if len(spots) == 1:
         return np.zeros(len(xy))

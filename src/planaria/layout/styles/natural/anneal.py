@@ -13,6 +13,7 @@ import numpy as np
 
 from planaria.core.arrays import Floats, Floats2D, Ints, Longs, group_by
 from planaria.core.graph import Graph
+from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
 from planaria.core.random import random_fraction
 from planaria.layout.styles.natural.polish import gap_to_segment
@@ -43,23 +44,21 @@ class _Model(NamedTuple):
 
 
 class Annealer:
-    """Anneals drawings of one connected simple graph, in O(nm) time a sweep."""
+    """Anneals drawings of one connected simple graph, in O(nm) time a sweep, on any thread."""
 
-    def __init__(self, graph: Graph, distances: Floats, state: Longs, keep_embedding: bool) -> None:
+    def __init__(self, graph: Graph, distances: Floats, keep_embedding: bool) -> None:
         tails = graph.edges.ravel().copy()
         start, darts = group_by(tails, graph.n)
         closeness = np.divide(1, distances, out=np.zeros(distances.shape), where=distances > 0)
         self._model = _Model(tails, start, darts, closeness)
         self._dilution = dilution(graph.n)
-        self._state, self._keep_embedding = state, keep_embedding
+        self._keep_embedding = keep_embedding
 
-    def run(self, xy: Floats, first: Stage, last: Stage, sweeps: int) -> Floats:
+    def run(self, xy: Floats, first: Stage, last: Stage, sweeps: int, state: Longs) -> Floats:
         """Return the drawing that `xy` becomes. It has crossings only if their price allows."""
         at, ends = self._columns(xy)
-        stride = np.full(len(xy), 0.3)
-        for heat, crowding, crossing in np.geomspace(first, last, sweeps).tolist():
-            weights = heat, crowding * self._dilution, crossing * self._dilution
-            _sweep(self._model, at, ends, stride, weights, self._keep_embedding, self._state)
+        schedule = np.geomspace(first, last, sweeps) * (1, self._dilution, self._dilution)
+        _anneal(self._model, at, ends, np.ascontiguousarray(schedule), self._keep_embedding, state)
         return at.T.copy()
 
     def is_plane(self, xy: Floats) -> bool:
@@ -70,6 +69,23 @@ class Annealer:
     def _columns(self, xy: Floats) -> tuple[Floats, Floats]:
         """Lay out the vertices and the edges' ends by coordinate, so that loops vectorize."""
         return xy.T.copy(), xy[self._model.tails].reshape(-1, 4).T.copy()
+
+
+@kernel(always_compiled=True)
+def _anneal(
+    model: _Model,
+    at: Floats2D,
+    ends: Floats2D,
+    schedule: Floats2D,
+    keep_embedding: bool,
+    state: Longs,
+) -> None:
+    """Make a sweep for each row of the schedule, which holds the weights of a `Stage`."""
+    stride = np.full(at.shape[1], 0.3)
+    for sweep in range(len(schedule)):
+        allow_interrupt()
+        weights = schedule[sweep, 0], schedule[sweep, 1], schedule[sweep, 2]
+        _sweep(model, at, ends, stride, weights, keep_embedding, state)
 
 
 @kernel(always_compiled=True)

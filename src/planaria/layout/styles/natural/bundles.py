@@ -6,6 +6,7 @@ import numpy as np
 
 from planaria.core.arrays import NONE, Floats, Ints, Longs
 from planaria.core.embedding import Embedding, regions_of
+from planaria.core.geometry.points import nearest_points
 from planaria.core.graph import Graph, unchecked_graph
 from planaria.layout.parts import pair_keys
 from planaria.structure.editing import delete_edges
@@ -85,11 +86,9 @@ def _side_by_side(embedding: Embedding) -> Bundles:
 
 def _gaps(xy: Floats, segments: Ints) -> Floats:
     """Estimate each segment's distance to the rest, from the points nearest to its middle."""
-    from scipy.spatial import KDTree
-
     points = xy @ (1, 1j)
     count = min(_NEAREST, len(xy))
-    near = KDTree(xy).query(xy[segments].mean(axis=1), count)[1]
+    near = nearest_points(xy, xy[segments].mean(axis=1), count)[1]
     tails, heads = points[segments[:, :1]], points[segments[:, 1:]]
     relative = (points[near] - tails) / (heads - tails)
     distances = abs(relative - relative.real.clip(0, 1)) * abs(heads - tails)

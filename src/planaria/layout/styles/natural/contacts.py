@@ -28,32 +28,37 @@ class Contacts(NamedTuple):
     with a vertex that lies a few triangles away.
     """
 
-    triples: Ints
+    triples: Ints2D
     is_edge: Flags
 
-    def add_terms(self, xy: Floats, gradient: Floats) -> tuple[float, Floats]:
-        """Add to the gradient. Return the energy, and a stiffness for each triple's three sides."""
-        stiffness = np.zeros(self.triples.shape)
-        return _add_terms(self.triples, self.is_edge, xy, gradient, stiffness), stiffness
+    def evaluate(self, xy: Floats) -> tuple[float, Floats]:
+        """Return the energy and its gradient."""
+        gradient = np.zeros(xy.shape)
+        return _add_terms(self, xy, gradient), gradient
+
+    def springs(self, xy: Floats) -> tuple[Ints, Floats]:
+        """Return pairs of vertices, and weights that stand for the energy's curvature."""
+        return _springs(self, xy)
 
 
 def contacts_of(scaffold: Scaffold, xy: Floats) -> Contacts:
     """List the contacts, in O(n) time."""
-    sides = scaffold.tail.reshape(-1, 3)[:, [0, 1, 2, 1, 2, 0, 2, 0, 1]].reshape(-1, 3)
-    further = np.empty((_SEARCHED * int(scaffold.is_edge.sum()), 3), np.int32)
-    count = _find_further(scaffold, xy, np.empty(_SEARCHED + 2, np.int32), further)
-    return Contacts(np.concatenate([sides, further[:count]]), scaffold.is_edge)
+    rows = len(scaffold.tail) + _SEARCHED * np.count_nonzero(scaffold.is_edge)
+    triples = np.empty((rows, 3), np.int32)
+    count = _list_contacts(scaffold, xy, np.empty(_SEARCHED + 2, np.int32), triples)
+    return Contacts(triples[:count], scaffold.is_edge)
 
 
 @kernel(always_compiled=True)
-def _find_further(scaffold: Scaffold, xy: Floats2D, queue: Ints, found: Ints2D) -> int:
+def _list_contacts(scaffold: Scaffold, xy: Floats2D, queue: Ints, found: Ints2D) -> int:
     """Search outwards from each edge, breadth first, through the sides that are no edges."""
     tail, twin, is_edge = scaffold
-    count = 0
+    count = len(tail)
     for ab in range(len(tail)):
+        a, b = tail[ab], tail[following(ab)]
+        found[ab, 0], found[ab, 1], found[ab, 2] = a, b, tail[following(following(ab))]
         if not is_edge[ab]:
             continue
-        a, b = tail[ab], tail[following(ab)]
         queue[0], done, queued = ab, 0, 1
         while done < queued:
             second = following(queue[done])
@@ -82,38 +87,78 @@ def _gap(xy: Floats, a: int, b: int, c: int) -> tuple[float, float, float]:
 
 
 @kernel(always_compiled=True)
-def _add_terms(
-    triples: Ints2D, is_edge: Flags, xy: Floats2D, gradient: Floats2D, stiffness: Floats2D
-) -> float:
+def _add_terms(contacts: Contacts, xy: Floats2D, gradient: Floats2D) -> float:
+    """A barrier keeps each vertex off the edge that it faces, and each side's ends apart."""
+    triples, is_edge = contacts
     energy = 0.0
     for i in range(len(triples)):
         a, b, c = triples[i, 0], triples[i, 1], triples[i, 2]
-        sx, sy = xy[b, 0] - xy[a, 0], xy[b, 1] - xy[a, 1]
-        along, gx, gy = _gap(xy, a, b, c)
-        gap, length = math.sqrt(gx * gx + gy * gy), math.sqrt(sx * sx + sy * sy)
-        crowding, push, firmness = 0.0, 0.0, _DRAG * max(1, _THIN / gap) / (gap * gap)
         if i >= len(is_edge) or is_edge[i]:
-            crowding, push, firmness = _barrier(gap)
-        strain, pull, rigidity = 0.0, 0.0, 0.0
-        if i < len(is_edge):
-            strain, pull, rigidity = _barrier(length)
-            if is_edge[i]:
-                rigidity += 2 * SPRING
-        energy += crowding + strain
-        for k, side, across in ((0, sx, gx), (1, sy, gy)):
-            gradient[a, k] -= pull * side + push * across * (1 - along)
-            gradient[b, k] += pull * side - push * across * along
-            gradient[c, k] += push * across
-        stiffness[i, 0] = rigidity - firmness * along * (1 - along)
-        stiffness[i, 1], stiffness[i, 2] = firmness * along, firmness * (1 - along)
+            along, gx, gy = _gap(xy, a, b, c)
+            if gx * gx + gy * gy < _ROOM * _ROOM:
+                value, slope = _barrier(gx * gx + gy * gy)
+                energy += value
+                _push(gradient, a, slope * (along - 1), gx, gy)
+                _push(gradient, b, -slope * along, gx, gy)
+                _push(gradient, c, slope, gx, gy)
+        sx, sy = xy[b, 0] - xy[a, 0], xy[b, 1] - xy[a, 1]
+        if i < len(is_edge) and sx * sx + sy * sy < _ROOM * _ROOM:
+            value, slope = _barrier(sx * sx + sy * sy)
+            energy += value
+            _push(gradient, a, -slope, sx, sy)
+            _push(gradient, b, slope, sx, sy)
     return energy
 
 
+@kernel(inline=True)
+def _push(gradient: Floats2D, v: int, factor: float, x: float, y: float) -> None:
+    gradient[v, 0] += factor * x
+    gradient[v, 1] += factor * y
+
+
 @kernel(always_compiled=True)
-def _barrier(gap: float) -> tuple[float, float, float]:
-    """Return the barrier's value, its slope over the gap, and a measure of its curvature."""
-    if gap >= _ROOM:
-        return 0.0, 0.0, _DRAG / (gap * gap)
-    ratio = _ROOM / gap
-    slope = _BARRIER * (1 / ratio - ratio) / (gap * gap)
-    return _BARRIER * (ratio + 1 / ratio - 2), slope, _DRAG / (gap * gap) - slope
+def _springs(contacts: Contacts, xy: Floats2D) -> tuple[Ints2D, Floats]:
+    """Give a spring to each side of the scaffold, and three to each further contact."""
+    triples, is_edge = contacts
+    sides = len(is_edge)
+    count = sides + 3 * (len(triples) - sides)
+    ends, weights = np.empty((count, 2), np.int32), np.zeros(count)
+    for i in range(len(triples)):
+        a, b, c = triples[i, 0], triples[i, 1], triples[i, 2]
+        along, gx, gy = _gap(xy, a, b, c)
+        square = gx * gx + gy * gy
+        if i >= sides or is_edge[i]:
+            firmness = _curvature(square)
+        else:
+            firmness = _DRAG * max(1, _THIN / math.sqrt(square)) / square
+        ab = i if i < sides else sides + 3 * (i - sides)
+        bc, ca = following(ab), following(following(ab))
+        ends[ab, 0], ends[ab, 1], ends[bc, 0], ends[bc, 1], ends[ca, 0], ends[ca, 1] = (
+            a,
+            b,
+            b,
+            c,
+            c,
+            a,
+        )
+        weights[ab] -= firmness * along * (1 - along)
+        weights[bc] += firmness * along
+        weights[ca] += firmness * (1 - along)
+        if i < sides:
+            weights[ab] += _curvature((xy[b, 0] - xy[a, 0]) ** 2 + (xy[b, 1] - xy[a, 1]) ** 2)
+            weights[ab] += 2 * SPRING if is_edge[i] else 0.0
+    return ends, weights
+
+
+@kernel(always_compiled=True, inline=True)
+def _barrier(square: float) -> tuple[float, float]:
+    """Return the barrier's value and its slope over the gap, for a squared gap within its reach."""
+    gap = math.sqrt(square)
+    ratio, share = _ROOM / gap, gap * (1 / _ROOM)
+    return _BARRIER * (ratio + share - 2), _BARRIER / _ROOM**2 * (share - ratio) * ratio * ratio
+
+
+@kernel(always_compiled=True, inline=True)
+def _curvature(square: float) -> float:
+    """Return a measure of the barrier's curvature at a squared gap."""
+    return _DRAG / square - (_barrier(square)[1] if square < _ROOM * _ROOM else 0.0)

@@ -17,6 +17,7 @@ from planaria.layout.parts import face_darts
 from planaria.layout.styles.natural.embeddings import promising_embeddings
 from planaria.layout.styles.natural.relax import first_drawing, relax
 from planaria.layout.styles.natural.stress import stress_of
+from planaria.structure.levels import adjacency_of, breadth_first
 from planaria.structure.rotations.long_faces import with_long_faces
 
 # Numbers of vertices, and the most rounds of relaxation for each.
@@ -89,12 +90,9 @@ def _given_way(embedding: Embedding, xy: Floats, least: Floats) -> Floats | None
 
 def _renumbered(embedding: Embedding) -> tuple[Embedding, Ints]:
     """Number vertices and edges so that neighbours are close in memory. Return the new numbers."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order
-
     n = embedding.n
-    matrix = csr_array((np.ones(embedding.m), tuple(embedding.edges.T)), shape=(n, n))
-    place = np.argsort(breadth_first_order(matrix, 0, False, False)).astype(np.int32)
+    levels = breadth_first(adjacency_of(n, embedding.edges.ravel()), 0)
+    place = np.argsort(levels.order).astype(np.int32)
     edges = place[embedding.edges]
     order = np.argsort(edges.min(axis=1), kind="stable")
     darts = (2 * order[:, None] + (0, 1)).ravel()

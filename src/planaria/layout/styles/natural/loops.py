@@ -14,17 +14,17 @@ def with_small_loops(drawing: Drawing) -> Drawing:
     loops = np.flatnonzero(edges[:, 0] == edges[:, 1]).tolist()
     if not (loops := [loop for loop in loops if len(bends.get(loop, ())) == 2]):
         return drawing
-    from scipy.spatial import KDTree
-
     points = np.concatenate([drawing.xy, *bends.values()])
-    tree, shrunk = KDTree(points), dict(bends)
+    points, shrunk = points[points[:, 0].argsort()], dict(bends)
+    across = points[:, 0].copy()
     for loop in loops:
         vertex = drawing.xy[edges[loop, 0]]
         sides = bends[loop] - vertex
         reach = np.hypot(*sides.T).max()
         if reach <= _REACH:
             continue
-        near = points[tree.query_ball_point(vertex, reach)] - vertex
+        near = points[slice(*across.searchsorted([vertex[0] - reach, vertex[0] + reach]))] - vertex
+        near = near[np.hypot(*near.T) <= reach]
         shares = near @ np.linalg.pinv(sides)
         if not ((shares > 1e-9).all(axis=1) & (shares.sum(axis=1) < 1)).any():
             shrunk[loop] = vertex + sides * (_REACH / reach)

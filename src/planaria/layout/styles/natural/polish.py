@@ -6,14 +6,14 @@ L-BFGS lowers the energy, at O(nm) time a step.
 """
 
 import math
-from collections import deque
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from planaria.core.arrays import Flags, Floats, Floats2D, Ints, Ints2D
+from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
+from planaria.layout.styles.natural.symmetry import Symmetry, project
 
 _STEEPNESS = 0.2
 # The radius of a drawing is a mean with this power: nearly the maximum, but smooth.
@@ -39,80 +39,139 @@ class Polished(NamedTuple):
     room: Room
 
 
+class _Model(NamedTuple):
+    edges: Ints2D
+    # One over the wanted distance of each pair, and 0 on the diagonal.
+    closeness: Floats2D
+
+
+class _History(NamedTuple):
+    """The last steps of L-BFGS, the change of the gradient in each, and the product of the two."""
+
+    steps: Floats2D
+    changes: Floats2D
+    curvatures: Floats
+
+
 class Polisher:
-    """Polishes drawings of one connected simple graph."""
+    """Polishes drawings of one connected simple graph. Threads may share it."""
 
     def __init__(self, edges: Ints, distances: Floats) -> None:
-        self._edges = edges.copy()
-        self._closeness = (distances > 0) / np.maximum(distances, 1)
-        # The kernels' working space: one that allocates takes much longer to compile.
-        n = len(distances)
-        self._growth, self._lengths, self._near = np.empty((n, 2)), np.empty(n), np.empty(n, bool)
+        self._model = _Model(edges, (distances > 0) / np.maximum(distances, 1))
 
-    def run(
-        self, xy: Floats, room: Room, steps: int, project: Callable[[Floats], Floats] = np.asarray
-    ) -> Polished:
-        """Polish a drawing without crossings. Each move is first passed through `project`."""
-        ratios = np.abs((z := xy @ (1, 1j))[:, None] - z) * self._closeness
-        xy = (xy - xy.mean(axis=0)) * (ratios.sum() / (ratios**2).sum())
-        now, slope = self._evaluate(xy, room)
-        slope, calm = project(slope), 0
-        history: deque[tuple[Floats, Floats, float]] = deque(maxlen=_MEMORY)
-        for _ in range(steps):
-            step = project(_direction(slope, history))
-            for _ in range(_HALVINGS):
-                if not _collides(self._edges, now.xy.T.copy(), step.T.copy()):
-                    moved, new_slope = self._evaluate(now.xy + step, room)
-                    if moved.energy < now.energy:
-                        break
-                step = step * 0.4
-            else:
-                break
-            new_slope = project(new_slope)
-            if (curvature := float(np.vdot(step, new_slope - slope))) > 0:
-                history.append((step, new_slope - slope, curvature))
-            calm = calm + 1 if moved.energy > (1 - _TOLERANCE) * now.energy else 0
-            now, slope = moved, new_slope
-            if calm > _MEMORY:
-                break
-        return now
-
-    def _evaluate(self, xy: Floats, room: Room) -> tuple[Polished, Floats]:
-        n, at, slope = len(xy), xy.T.copy(), np.empty(xy.shape)
-        radius = _set_growth(at, self._growth)
-        stress, huddle, closest = _add_pairs(
-            self._closeness, at, room.spacing * radius, self._growth, self._lengths, slope
-        )
-        crowding, clearance = _add_crowding(
-            self._edges, at, room.clearance, _STEEPNESS * n, self._near, slope
-        )
-        pairs, reached = n * (n - 1) / 2, Room(clearance, closest / radius)
-        return Polished(xy, (stress + huddle + crowding) / pairs, stress / pairs, reached), slope
+    def run(self, xy: Floats, room: Room, steps: int, symmetry: Symmetry | None = None) -> Polished:
+        """Polish a drawing without crossings, by moves that have the given symmetry."""
+        ratios = np.abs((z := xy @ (1, 1j))[:, None] - z) * self._model.closeness
+        at = ((xy - xy.mean(axis=0)) * (ratios.sum() / (ratios**2).sum())).T.copy()
+        symmetry = symmetry or Symmetry.trivial(len(xy))
+        energy, stress, *reached = _polish(self._model, symmetry, at, room, steps)
+        return Polished(at.T.copy(), energy, stress, Room(*reached))
 
 
-def _direction(slope: Floats, history: deque[tuple[Floats, Floats, float]]) -> Floats:
-    if not history:
-        return slope * (-0.05 / (float(np.abs(slope).max()) + 1e-30))
-    direction, shares = -slope, []
-    for step, change, curvature in reversed(history):
-        shares.append(np.vdot(step, direction) / curvature)
-        direction -= shares[-1] * change
-    _, change, curvature = history[-1]
-    direction *= curvature / np.vdot(change, change)
-    for step, change, curvature in history:
-        direction += (shares.pop() - np.vdot(change, direction) / curvature) * step
-    return direction
+@kernel(always_compiled=True)
+def _polish(
+    model: _Model, symmetry: Symmetry, at: Floats2D, room: Room, steps: int
+) -> tuple[float, float, float, float]:
+    """Move `at`, which has a row for each axis. Return what `_evaluate` does for its last place."""
+    size = at.size
+    history = _History(np.empty((_MEMORY, size)), np.empty((_MEMORY, size)), np.empty(_MEMORY))
+    slope, new_slope, raw = np.empty_like(at), np.empty_like(at), np.empty_like(at)
+    step, moved, stored, calm = np.empty_like(at), np.empty_like(at), 0, 0
+    now = then = _evaluate(model, at, room, raw)
+    project(symmetry, raw, slope)
+    for _ in range(steps):
+        allow_interrupt()
+        _set_direction(history, stored, slope.ravel(), raw.ravel())
+        project(symmetry, raw, step)
+        for _ in range(_HALVINGS):
+            if not _collides(model.edges, at, step):
+                _combine(moved.ravel(), at.ravel(), 1.0, step.ravel())
+                then = _evaluate(model, moved, room, raw)
+                if then[0] < now[0]:
+                    break
+            _combine(step.ravel(), step.ravel(), -0.6, step.ravel())
+        if not then[0] < now[0]:
+            break
+        project(symmetry, raw, new_slope)
+        _combine(raw.ravel(), new_slope.ravel(), -1.0, slope.ravel())
+        curvature, row = _dot(step.ravel(), raw.ravel()), stored % _MEMORY
+        if curvature > 0:
+            _copy(history.steps[row], step.ravel())
+            _copy(history.changes[row], raw.ravel())
+            history.curvatures[row], stored = curvature, stored + 1
+        calm = calm + 1 if then[0] > (1 - _TOLERANCE) * now[0] else 0
+        now, slope, new_slope = then, new_slope, slope
+        _copy(at.ravel(), moved.ravel())
+        if calm > _MEMORY:
+            break
+    return now
+
+
+@kernel(always_compiled=True)
+def _evaluate(
+    model: _Model, at: Floats2D, room: Room, slope: Floats2D
+) -> tuple[float, float, float, float]:
+    """Return the energy and stress per pair, the clearance and the spacing. Write the gradient."""
+    n = at.shape[1]
+    growth, lengths, near = np.empty((2, n)), np.empty(n), np.empty(n, np.bool_)
+    radius = _set_growth(at, growth)
+    reach = room.spacing * radius
+    stress, huddle, closest = _add_pairs(model.closeness, at, reach, growth, lengths, slope)
+    weight, pairs = _STEEPNESS * n, n * (n - 1) / 2
+    crowding, clearance = _add_crowding(model.edges, at, room.clearance, weight, near, slope)
+    return (stress + huddle + crowding) / pairs, stress / pairs, clearance, closest / radius
+
+
+@kernel(always_compiled=True)
+def _set_direction(history: _History, stored: int, slope: Floats, direction: Floats) -> None:
+    """Run the two loops of L-BFGS. Step k of the `stored` ones is in row ``k % _MEMORY``."""
+    steps, changes, curvatures = history
+    shares, oldest, steepest = np.empty(_MEMORY), max(stored - _MEMORY, 0), 1e-30
+    for i in range(len(slope)):
+        direction[i], steepest = -slope[i], max(steepest, abs(slope[i]))
+    for k in range(stored - 1, oldest - 1, -1):
+        row = k % _MEMORY
+        shares[row] = _dot(steps[row], direction) / curvatures[row]
+        _combine(direction, direction, -shares[row], changes[row])
+    row = (stored - 1) % _MEMORY
+    scale = curvatures[row] / _dot(changes[row], changes[row]) if stored else 0.05 / steepest
+    for i in range(len(slope)):
+        direction[i] *= scale
+    for k in range(oldest, stored):
+        row = k % _MEMORY
+        factor = shares[row] - _dot(changes[row], direction) / curvatures[row]
+        _combine(direction, direction, factor, steps[row])
+
+
+@kernel(inline=True, fastmath=True)
+def _dot(first: Floats, second: Floats) -> float:
+    total = 0.0
+    for i in range(len(first)):
+        total += first[i] * second[i]
+    return total
+
+
+@kernel(inline=True)
+def _combine(result: Floats, first: Floats, factor: float, second: Floats) -> None:
+    for i in range(len(result)):
+        result[i] = first[i] + factor * second[i]
+
+
+@kernel(inline=True)
+def _copy(result: Floats, source: Floats) -> None:
+    for i in range(len(result)):
+        result[i] = source[i]
 
 
 @kernel(always_compiled=True, fastmath=True)
 def _set_growth(at: Floats2D, slope: Floats2D) -> float:
     """Return the radius about the origin, and write the gradient of its logarithm."""
     total = 0.0
-    for v in range(len(slope)):
+    for v in range(at.shape[1]):
         total += (at[0, v] ** 2 + at[1, v] ** 2) ** (_POWER // 2)
-    for v in range(len(slope)):
+    for v in range(at.shape[1]):
         share = (at[0, v] ** 2 + at[1, v] ** 2) ** (_POWER // 2 - 1) / total
-        slope[v, 0], slope[v, 1] = share * at[0, v], share * at[1, v]
+        slope[0, v], slope[1, v] = share * at[0, v], share * at[1, v]
     return float(total ** (1 / _POWER))
 
 
@@ -129,7 +188,7 @@ def _add_pairs(
 
     `growth` is the gradient of the logarithm of the reach. That of these terms goes into `slope`.
     """
-    n, stress, huddle, pressure, least = len(slope), 0.0, 0.0, 0.0, reach
+    n, stress, huddle, pressure, least = len(lengths), 0.0, 0.0, 0.0, reach
     for v in range(n):
         slope_x, slope_y = 0.0, 0.0
         for u in range(n):
@@ -144,12 +203,12 @@ def _add_pairs(
             force = 2 * inverse * (error * closeness[v, u] - n * lack * (lack + 1) * inverse)
             slope_x += force * dx
             slope_y += force * dy
-        slope[v, 0], slope[v, 1] = slope_x, slope_y
+        slope[0, v], slope[1, v] = slope_x, slope_y
         for u in range(v):
             least = min(least, lengths[u])
     for v in range(n):
-        slope[v, 0] += pressure * growth[v, 0]
-        slope[v, 1] += pressure * growth[v, 1]
+        slope[0, v] += pressure * growth[0, v]
+        slope[1, v] += pressure * growth[1, v]
     return stress / 2, huddle / 2, least
 
 
@@ -183,17 +242,17 @@ def _add_crowding(
             pressure += 2 * weight * lack * (lack + 1)
             push = 2 * weight * lack * (lack + 1) / (gap * gap)
             for k, across in ((0, gx), (1, gy)):
-                slope[v, k] -= push * across
-                slope[a, k] += push * across * (1 - along)
-                slope[b, k] += push * across * along
+                slope[k, v] -= push * across
+                slope[k, a] += push * across * (1 - along)
+                slope[k, b] += push * across * along
     # The reach grows with each edge.
     for e in range(len(edges)):
         a, b = edges[e, 0], edges[e, 1]
         sx, sy = at[0, b] - at[0, a], at[1, b] - at[1, a]
         pull = pressure / (total_length * math.sqrt(sx * sx + sy * sy + 1e-60))
         for k, side in ((0, sx), (1, sy)):
-            slope[a, k] -= pull * side
-            slope[b, k] += pull * side
+            slope[k, a] -= pull * side
+            slope[k, b] += pull * side
     return penalty, room * least / reach
 
 

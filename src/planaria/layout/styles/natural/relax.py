@@ -8,14 +8,15 @@ so a crowded part moves as one and unfolds at the same rate at every scale.
 import math
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Ints
+from planaria.core.arrays import Flags, Floats, Floats2D
 from planaria.core.embedding import Embedding
+from planaria.core.kernel import kernel
+from planaria.core.threads import side_by_side
 from planaria.layout.styles.natural.contacts import Contacts, contacts_of
 from planaria.layout.styles.natural.scaffold import (
     FRAME,
@@ -25,7 +26,7 @@ from planaria.layout.styles.natural.scaffold import (
     make_delaunay,
 )
 from planaria.layout.styles.natural.stress import Stress
-from planaria.matrices.solvers.factoring import factor
+from planaria.matrices.solvers.cholesky import Factorizer
 
 _STEPS_PER_ROUND = 5
 _HALVINGS = 12
@@ -48,7 +49,8 @@ class _State(NamedTuple):
     xy: Floats
     energy: float
     gradient: Floats
-    stiffness: Floats
+    # The part of the energy and its gradient that is not the barriers'.
+    stress: tuple[float, Floats]
 
 
 _Solve = Callable[[Floats], Floats]
@@ -83,47 +85,32 @@ def relax(
     ends early if a round gains less than the share `tolerance` of the energy. `advance` is
     called after each round.
     """
-    grounding, free = stress.grounding, np.zeros(len(xy), np.bool_)
+    free, grounding = np.zeros(len(xy), np.bool_), np.append(stress.grounding, np.zeros(FRAME))
     free[:-FRAME] = True if pinned is None else ~pinned
+    factorizer, known = Factorizer(free), stress.evaluate(xy[:-FRAME])
     for _ in range(rounds):
         make_delaunay(scaffold, xy)
         contacts = contacts_of(scaffold, xy)
+        first = _state(xy, contacts.evaluate(xy), known)
+        solve = factorizer.factor(*contacts.springs(xy), grounding).solve
         evaluate = partial(_evaluate, stress, contacts)
-        state = evaluate(xy)
-        solve = _factorize(contacts.triples, state.stiffness, grounding, free)
-        xy, energy, *_ = _descend(scaffold, free, evaluate, state, solve)
+        xy, energy, _, known = _descend(scaffold, free, evaluate, first, solve)
         advance()
-        if energy > (1 - tolerance) * state.energy:
+        if energy > (1 - tolerance) * first.energy:
             break
     return xy
 
 
 def _evaluate(stress: Energy, contacts: Contacts, xy: Floats) -> _State:
-    gradient = np.zeros(xy.shape)
-    if len(xy) < _THREAD_FROM:
-        local, stiffness = contacts.add_terms(xy, gradient)
-        energy, slope = stress.evaluate(xy[:-FRAME])
-    else:
-        with ThreadPoolExecutor(1) as pool:
-            pending = pool.submit(stress.evaluate, xy[:-FRAME])
-            local, stiffness = contacts.add_terms(xy, gradient)
-            energy, slope = pending.result()
-    return _State(xy, energy + local, gradient[:-FRAME] + slope, stiffness)
+    jobs = partial(contacts.evaluate, xy), partial(stress.evaluate, xy[:-FRAME])
+    return _state(xy, *(side_by_side(jobs) if len(xy) >= _THREAD_FROM else (job() for job in jobs)))
 
 
-def _factorize(triples: Ints, stiffness: Floats, grounding: Floats, free: Flags) -> _Solve:
-    """Return the solver of the preconditioner."""
-    from scipy.sparse import csc_array
-
-    n, tails, heads = len(grounding), triples.ravel(), triples[:, [1, 2, 0]].ravel()
-    stiffness = stiffness.ravel()
-    diagonal = (np.bincount(tails, stiffness) + np.bincount(heads, stiffness))[:n]
-    kept, vertices = free[tails] & free[heads] & (stiffness != 0), np.arange(n, dtype=np.int32)
-    tails, heads, weights = tails[kept], heads[kept], -stiffness[kept]
-    values = np.concatenate([weights, weights, diagonal * (1 + 1e-12) + grounding])
-    places = np.concatenate([tails, heads, vertices]), np.concatenate([heads, tails, vertices])
-    solve = factor(csc_array((values, places), shape=(n, n))).solve
-    return lambda forces: solve(forces) * free[:n, None]
+def _state(xy: Floats, barriers: tuple[float, Floats], stress: tuple[float, Floats]) -> _State:
+    energy, gradient = barriers
+    gradient[:-FRAME] += stress[1]
+    gradient[-FRAME:] = 0
+    return _State(xy, energy + stress[0], gradient, stress)
 
 
 def _descend(
@@ -135,8 +122,8 @@ def _descend(
         moved = _search(scaffold, free, evaluate, state, _direction(state.gradient, history, solve))
         if moved is None:
             break
-        step, change = (moved.xy - state.xy)[:-FRAME], moved.gradient - state.gradient
-        if (curvature := float((step * change).sum())) > 0:
+        step, change = moved.xy - state.xy, moved.gradient - state.gradient
+        if (curvature := _dot(step, change)) > 0:
             history.append((step, change, curvature))
         state = moved
     return state
@@ -149,11 +136,11 @@ def _direction(
 ) -> Floats:
     direction, shares = -gradient, []
     for step, change, curvature in reversed(history):
-        shares.append((step * direction).sum() / curvature)
-        direction = direction - shares[-1] * change
+        shares.append(_dot(step, direction) / curvature)
+        direction -= shares[-1] * change
     direction = solve(direction)
     for step, change, curvature in history:
-        direction = direction + (shares.pop() - (change * direction).sum() / curvature) * step
+        direction += (shares.pop() - _dot(change, direction) / curvature) * step
     return direction
 
 
@@ -162,10 +149,18 @@ def _search(
 ) -> _State | None:
     """Halve a step until it flips no triangle and lowers the energy."""
     for halvings in range(_HALVINGS):
-        target = state.xy.copy()
-        target[:-FRAME] += direction / 2**halvings
+        target = state.xy + direction / 2**halvings
         if ease(scaffold, free, state.xy, target):
             moved = evaluate(target)
             if moved.energy < state.energy:
                 return moved
     return None
+
+
+@kernel(always_compiled=True, fastmath=True)
+def _dot(first: Floats2D, second: Floats2D) -> float:
+    """NumPy's would wake the threads of BLAS, which then spin on the cores that we need."""
+    total = 0.0
+    for v in range(len(first)):
+        total += first[v, 0] * second[v, 0] + first[v, 1] * second[v, 1]
+    return total

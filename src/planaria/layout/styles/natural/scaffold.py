@@ -16,7 +16,7 @@ from planaria.core.kernel import kernel
 from planaria.layout.parts import outer_walk, pair_keys
 from planaria.layout.styles.natural.fence import fenced
 from planaria.layout.styles.schnyder import schnyder
-from planaria.matrices.solvers.factoring import factor
+from planaria.matrices.solvers.cholesky import Factorizer
 from planaria.structure import make_biconnected, triangulate
 
 FRAME = 4
@@ -76,9 +76,9 @@ def _spread(triangles: Ints, hull: Ints, n: int) -> Floats:
     xy, free = np.zeros((n, 2)), np.ones(n, np.bool_)
     xy[hull], free[hull] = _circle(len(hull)), False
     sides = np.column_stack([triangles.ravel(), triangles[:, [1, 2, 0]].ravel()])
-    tension = np.ones(len(triangles))
+    tension, balance = np.ones(len(triangles)), Balancer(free, sides)
     for _ in range(_SPREADINGS):
-        balance(xy, free, sides, tension.repeat(3))
+        balance(xy, tension.repeat(3))
         corners = xy[triangles]
         size = ((corners - corners[:, [1, 2, 0]]) ** 2).sum(axis=(1, 2))
         tension *= np.maximum(size / size.mean(), 1e-12) ** _EAGER
@@ -86,15 +86,20 @@ def _spread(triangles: Ints, hull: Ints, n: int) -> Floats:
     return xy
 
 
-def balance(xy: Floats, free: Flags, sides: Numbers, tension: Floats) -> None:
-    """Move each free vertex to where the pulls of its sides cancel."""
-    from scipy.sparse import coo_array, diags_array
+class Balancer:
+    """Moves each free vertex to where the pulls of its sides cancel, for any tensions."""
 
-    if free.any():
-        half = coo_array((tension, tuple(sides.T)), shape=(len(xy), len(xy)))
-        rows = (half + half.T).tocsr()[free]
-        solve = factor(diags_array(rows.sum(axis=1)) - rows[:, free]).solve
-        xy[free] = solve(rows @ (xy * ~free[:, None]))
+    def __init__(self, free: Flags, sides: Numbers) -> None:
+        self._sides, self._factorizer = sides.astype(np.int32), Factorizer(free)
+        self._free, self._grounding = free, np.zeros(len(free))
+        self._anchored, end = np.nonzero(free[sides] & ~free[sides[:, ::-1]])
+        self._held, self._anchors = sides[self._anchored, end], sides[self._anchored, 1 - end]
+
+    def __call__(self, xy: Floats, tension: Floats) -> None:
+        forces = np.zeros(xy.shape)
+        np.add.at(forces, self._held, tension[self._anchored, None] * xy[self._anchors])
+        factors = self._factorizer.factor(self._sides, tension, self._grounding)
+        np.copyto(xy, factors.solve(forces), where=self._free[:, None])
 
 
 def _least_height(corners: Floats) -> float:

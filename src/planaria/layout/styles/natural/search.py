@@ -5,12 +5,15 @@ its embedding is ours to choose, several are tried, and annealing lets parts of 
 pass into other faces. A symmetric drawing wins even if its stress is somewhat higher.
 """
 
+from functools import partial
+from itertools import chain
 from operator import attrgetter
 
 import numpy as np
 
 from planaria.core.arrays import Floats, Longs
 from planaria.core.embedding import Embedding
+from planaria.core.threads import side_by_side
 from planaria.layout.packing import mean_length
 from planaria.layout.styles.natural.anneal import Annealer, Stage
 from planaria.layout.styles.natural.embeddings import deepest_first, promising_embeddings
@@ -81,7 +84,7 @@ class _Search:
     def __init__(self, graph: Embedding, state: Longs, effort: float, keep_embedding: bool) -> None:
         self._graph, self._effort, self._keep_embedding = graph, effort, keep_embedding
         self._rng, self._stress = np.random.default_rng(state), stress_of(graph)
-        self._annealer = Annealer(graph, self._stress.distance, state, keep_embedding)
+        self._annealer = Annealer(graph, self._stress.distance, keep_embedding)
         self._polisher = Polisher(graph.edges, self._stress.distance)
         self._steps = 3 + int(_FINAL_STEPS * effort**0.5)
         self._density = float(np.interp(graph.m / graph.n, _DENSITY, (0, 1)))
@@ -119,25 +122,38 @@ class _Search:
             stage._replace(crowding=stage.crowding * (room.clearance / _CLEARANCE) ** _SOFTER)
             for stage in (_TANGLED, _STIRRED, _SETTLED)
         )
-        starts = [first.xy]
-        starts += [
-            relaxed(each, self._stress, 5, 1e-2) for each in others[: int(breadth * _EMBEDDINGS)]
-        ]
-        for _ in range(0 if self._keep_embedding else round(breadth * _FREE_STARTS)):
-            starts.append(
-                annealer.run(free_layout(self._stress, self._rng), tangled, settled, sweeps)
-            )
-        pool = [self._polished(xy, room) for xy in starts if annealer.is_plane(xy)] or [first]
+
+        def polished(xy: Floats) -> Polished | None:
+            return self._polisher.run(xy, room, _QUICK_STEPS) if annealer.is_plane(xy) else None
+
+        def annealed(xy: Floats, stage: Stage, state: Longs) -> Polished | None:
+            return polished(annealer.run(xy, stage, settled, sweeps, state))
+
+        def from_embeddings() -> list[Polished | None]:
+            chosen = others[: int(breadth * _EMBEDDINGS)]
+            return [polished(relaxed(each, self._stress, 5, 1e-2)) for each in chosen]
+
+        def from_scratch() -> list[Polished | None]:
+            count = 0 if self._keep_embedding else round(breadth * _FREE_STARTS)
+            starts = [free_layout(self._stress, self._rng) for _ in range(count)]
+            return [
+                polished(first.xy),
+                *(annealed(xy, tangled, self._new_state()) for xy in starts),
+            ]
+
+        # Relaxing spends much of its time in Python, so it gets one thread only.
+        found = chain(*side_by_side([from_embeddings, from_scratch]))
+        pool = [each for each in found if each is not None] or [first]
         for survivors in _SURVIVORS:
-            pool.sort(key=_energy)
-            pool = pool[: round(breadth * survivors) or 1]
-            for place, old in enumerate(pool):
-                if annealer.is_plane(xy := annealer.run(old.xy, stirred, settled, sweeps)):
-                    pool[place] = min(old, self._polished(xy, room), key=_energy)
+            pool = sorted(pool, key=_energy)[: round(breadth * survivors) or 1]
+            jobs = [partial(annealed, old.xy, stirred, self._new_state()) for old in pool]
+            pairs = zip(pool, side_by_side(jobs), strict=True)
+            pool = [min(old, new or old, key=_energy) for old, new in pairs]
         return min(pool, key=_energy)
 
-    def _polished(self, xy: Floats, room: Room) -> Polished:
-        return self._polisher.run(xy, room, _QUICK_STEPS)
+    def _new_state(self) -> Longs:
+        """Give a job random numbers of its own, so that threads cannot change the result."""
+        return self._rng.integers(1, 2**32, 4, np.int64)
 
     def _symmetric(self, candidates: list[Embedding], rival: Polished, room: Room) -> Polished:
         """Return the most symmetric drawing that is not much worse than the rival, or the rival."""
@@ -151,7 +167,7 @@ class _Search:
             if not self._annealer.is_plane(start):
                 start = symmetric_start(embedding)
             if self._annealer.is_plane(start):
-                drawn = self._polisher.run(start, room, 2 * self._steps, symmetry.project)
+                drawn = self._polisher.run(start, room, 2 * self._steps, symmetry)
                 roomy = np.divide(drawn.room, rival.room).min() > np.interp(order, *_ORDER_TO_SHARE)
                 roomy &= drawn.room.spacing > min(0.9 * rival.room.spacing, _LEAST_SPACING)
                 if roomy and drawn.stress < rival.stress * np.interp(order, *_ORDER_TO_ALLOWANCE):

@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Floats2D, Ints, Ints2D
+from planaria.core.arrays import Floats, Floats2D, Ints, Ints2D, Numbers
 from planaria.core.graph import Graph
 from planaria.core.kernel import kernel
-from planaria.structure.levels import adjacency_of, steps_from
+from planaria.core.threads import side_by_side
+from planaria.layout.styles.natural.distances import Distances
 
 SPRING = 0.25
 _ALL_PAIRS_UP_TO = 500
@@ -31,9 +32,9 @@ class Stress(NamedTuple):
     """The sum of ``weight[v, c] * (|v - centroid of c| - distance[v, c])**2``, and springs."""
 
     cluster: Ints
-    distance: Floats
-    weight: Floats
-    edges: Ints
+    distance: Floats2D
+    weight: Floats2D
+    edges: Ints2D
     lengths: Floats
 
     @property
@@ -44,12 +45,7 @@ class Stress(NamedTuple):
 
     def evaluate(self, xy: Floats) -> tuple[float, Floats]:
         """Return the stress and its gradient."""
-        size = np.bincount(self.cluster)
-        centroids = np.array([np.bincount(self.cluster, column) for column in xy.T]) / size
-        gradient, pull = np.zeros(xy.shape), np.zeros(centroids.shape)
-        total = _add_terms(self.distance, self.weight, xy, centroids, gradient, pull)
-        total += _add_springs(self.edges, self.lengths, xy, gradient)
-        return total, gradient + (pull / size).T[self.cluster]
+        return _evaluate(self, np.ascontiguousarray(xy))
 
 
 def stress_of(graph: Graph, lengths: Floats | None = None) -> Stress:
@@ -57,10 +53,10 @@ def stress_of(graph: Graph, lengths: Floats | None = None) -> Stress:
 
     `lengths` are the edges' wanted lengths. They should be about 1, since the barriers assume it.
     """
-    n, measure = graph.n, _distances(graph, lengths)
+    n, measure = graph.n, Distances(graph.n, graph.edges, lengths).rows
     springs = graph.edges.copy(), np.ones(graph.m) if lengths is None else lengths.astype(float)
     if n <= _ALL_PAIRS_UP_TO:
-        distance = np.array([measure(v) for v in range(n)], float)
+        distance = measure(np.arange(n))
         weight = (distance > 0) / (2 * dilution(n) * np.where(distance > 0, distance, 1) ** 2)
         return Stress(np.arange(n, dtype=np.int32), distance, weight, *springs)
     cluster, distance = _clusters(n, measure)
@@ -71,12 +67,12 @@ def stress_of(graph: Graph, lengths: Floats | None = None) -> Stress:
     return Stress(cluster, distance, weight, *springs)
 
 
-def _clusters(n: int, measure: Callable[[int], Floats]) -> tuple[Ints, Floats]:
+def _clusters(n: int, measure: Callable[[Numbers], Floats]) -> tuple[Ints, Floats]:
     """Return each vertex's cluster, and its distances to the clusters' centres."""
     rows = np.empty((int(np.clip(_MOST_TERMS // n, _FEWEST_PIVOTS, _MOST_PIVOTS)), n))
     cluster, nearest = np.zeros(n, np.int32), np.full(n, np.inf)
     for pivot, row in enumerate(rows):
-        row[:] = measure(int(nearest.argmax()))
+        row[:] = measure(nearest.argmax(keepdims=True))
         cluster[row < nearest] = pivot
         np.minimum(nearest, row, out=nearest)
     # Pivots that are far apart lie on the rim of the graph, and so on the rim of their clusters.
@@ -85,19 +81,8 @@ def _clusters(n: int, measure: Callable[[int], Floats]) -> tuple[Ints, Floats]:
     for row in rows:
         oddness += (row - (np.bincount(cluster, row) / size)[cluster]) ** 2
     centres = np.lexsort((oddness, cluster))[size.cumsum() - size]
-    return cluster, np.column_stack([measure(centre) for centre in centres.tolist()])
-
-
-def _distances(graph: Graph, lengths: Floats | None) -> Callable[[int], Floats]:
-    """Return the function from a vertex to its distances, for a simple graph."""
-    if lengths is None:
-        adjacency = adjacency_of(graph.n, graph.edges.ravel())
-        return lambda source: steps_from(adjacency, source).astype(float)
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import dijkstra
-
-    matrix = csr_array((lengths, tuple(graph.edges.T)), shape=(graph.n, graph.n))
-    return partial(dijkstra, matrix + matrix.T, True)
+    shares = side_by_side([partial(measure, each) for each in np.array_split(centres, 4)])
+    return cluster, np.ascontiguousarray(np.concatenate(shares).T)
 
 
 def dilution(n: int) -> float:
@@ -121,6 +106,25 @@ def free_layout(stress: Stress, rng: np.random.Generator, steps: int = 60) -> Fl
         ratio = pull / gaps
         points = solve @ (ratio.sum(axis=1)[:, None] * points - ratio @ points)
     return points
+
+
+@kernel(always_compiled=True)
+def _evaluate(stress: Stress, xy: Floats2D) -> tuple[float, Floats2D]:
+    cluster, count = stress.cluster, stress.distance.shape[1]
+    size, centroids, pull = np.zeros(count), np.zeros((2, count)), np.zeros((2, count))
+    for v in range(len(xy)):
+        size[cluster[v]] += 1
+        centroids[0, cluster[v]] += xy[v, 0]
+        centroids[1, cluster[v]] += xy[v, 1]
+    for c in range(count):
+        centroids[0, c], centroids[1, c] = centroids[0, c] / size[c], centroids[1, c] / size[c]
+    gradient = np.empty((len(xy), 2))
+    total = _add_terms(stress.distance, stress.weight, xy, centroids, gradient, pull)
+    total += _add_springs(stress.edges, stress.lengths, xy, gradient)
+    for v in range(len(xy)):
+        gradient[v, 0] += pull[0, cluster[v]] / size[cluster[v]]
+        gradient[v, 1] += pull[1, cluster[v]] / size[cluster[v]]
+    return total, gradient
 
 
 @kernel(always_compiled=True, fastmath=True)

@@ -20,7 +20,6 @@ from planaria.layout.plane import is_plane
 from planaria.layout.simplify import simplify
 from planaria.layout.styles.natural.bundles import bundles_of
 from planaria.layout.styles.natural.components import pieces_of
-from planaria.layout.styles.natural.constrained import constrained
 from planaria.layout.styles.natural.constraints import constraints_of
 from planaria.layout.styles.natural.large import FULL_EFFORT_UP_TO
 from planaria.layout.styles.natural.loops import with_small_loops
@@ -92,6 +91,8 @@ def natural(
         draw_planar = partial(natural, seed=seed, effort=effort)
         return with_small_loops(draw_crossed(graph, seed, effort, draw_planar))
     if asked.names:
+        from planaria.layout.styles.natural.constrained import constrained
+
         sketch = partial(_layout, state, _SKETCHING * effort)
         return constrained(graph, asked, sketch, np.random.default_rng(state), effort)
     return next(filter(is_plane, _bundled(graph, state, effort)), None) or _on_grid(graph)

@@ -5,11 +5,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from planaria.core.arrays import NONE, Flags, Floats, Ints, empty_ints, filled_ints
+from planaria.core.arrays import (
+    NONE,
+    Flags,
+    Floats,
+    Floats2D,
+    Ints,
+    Ints2D,
+    empty_ints,
+    filled_ints,
+)
 from planaria.core.embedding import Embedding, walks_of
 from planaria.core.kernel import kernel
 from planaria.layout.parts import face_darts
-from planaria.layout.styles.natural.scaffold import balance
+from planaria.layout.styles.natural.scaffold import Balancer
 
 _TURNS_TRIED = 25
 _MOST_SPREADINGS = 40
@@ -20,13 +29,18 @@ _EVEN_ENOUGH = 0.03
 class Symmetry(NamedTuple):
     """The automorphisms of a map that fix its outer face, as isometries about the origin.
 
-    Number i takes vertex v to ``images[i, v]``. It takes the point z to ``turns[i] * z``, after
-    mirroring it in the x axis if ``mirrors[i]``.
+    Number i takes vertex v to ``images[i, v]``. It mirrors a point in the x axis if ``mirrors[i]``,
+    and then turns it by the angle whose cosine and sine are ``turns[i]``.
     """
 
-    images: Ints
-    turns: NDArray[np.complex128]
+    images: Ints2D
+    turns: Floats2D
     mirrors: Flags
+
+    @classmethod
+    def trivial(cls, n: int) -> "Symmetry":
+        """Return the group that has only the identity."""
+        return cls(np.arange(n, dtype=np.int32)[None], np.array([(1.0, 0.0)]), np.zeros(1, bool))
 
     @property
     def order(self) -> int:
@@ -34,9 +48,9 @@ class Symmetry(NamedTuple):
 
     def project(self, xy: Floats) -> Floats:
         """Return the nearest symmetric drawing, or the nearest symmetric move."""
-        copies = (xy @ (1, 1j))[self.images] / self.turns[:, None]
-        mean = np.where(self.mirrors[:, None], copies.conj(), copies).mean(axis=0)
-        return np.column_stack([mean.real, mean.imag])
+        projected = np.empty((2, len(xy)))
+        project(self, xy.T.copy(), projected)
+        return projected.T.copy()
 
     def fit(self, xy: Floats) -> Floats:
         """Return the symmetric drawing nearest to any turned copy of this one. It may cross."""
@@ -58,7 +72,7 @@ def symmetry_of(embedding: Embedding) -> Symmetry:
             if _extends(
                 tails, forth, back if mirror else forth, int(outer[0]), dart ^ mirror, image
             ):
-                found.append((image, turn, mirror))
+                found.append((image, (turn.real, turn.imag), mirror))
     return Symmetry(*(np.array(column) for column in zip(*found, strict=True)))
 
 
@@ -79,9 +93,9 @@ def symmetric_start(embedding: Embedding) -> Floats:
     xy, free, circle = np.zeros((size, 2)), np.ones(size, np.bool_), _clockwise_circle(len(outer))
     xy[ring[outer]] = np.column_stack([circle.real, circle.imag])
     free[ring[outer]] = free[hub[outer]] = False
-    tension = np.ones(len(sides))
+    tension, balance = np.ones(len(sides)), Balancer(free, sides)
     for _ in range(_MOST_SPREADINGS):
-        balance(xy, free, sides, tension)
+        balance(xy, tension)
         lengths = np.linalg.norm(xy[sides[:, 0]] - xy[sides[:, 1]], axis=1)
         if lengths[: embedding.m].min() > _EVEN_ENOUGH * lengths[: embedding.m].mean():
             break
@@ -91,6 +105,19 @@ def symmetric_start(embedding: Embedding) -> Floats:
 
 def _clockwise_circle(count: int) -> NDArray[np.complex128]:
     return np.exp(-2j * np.pi * np.arange(count) / count)
+
+
+@kernel(always_compiled=True)
+def project(symmetry: Symmetry, at: Floats2D, mean: Floats2D) -> None:
+    """Average the images of a drawing, each moved back. Both arrays have a row for each axis."""
+    images, turns, mirrors = symmetry
+    for v in range(at.shape[1]):
+        x = y = 0.0
+        for i in range(len(turns)):
+            image_x, image_y = at[0, images[i, v]], at[1, images[i, v]]
+            x += image_x * turns[i, 0] + image_y * turns[i, 1]
+            y += (image_y * turns[i, 0] - image_x * turns[i, 1]) * (-1 if mirrors[i] else 1)
+        mean[0, v], mean[1, v] = x / len(turns), y / len(turns)
 
 
 @kernel

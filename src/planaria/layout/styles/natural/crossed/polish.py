@@ -24,6 +24,7 @@ from planaria.layout.styles.natural.crossed.energy import (
     energy_at,
     view_of,
 )
+from planaria.layout.styles.natural.distances import Distances
 
 _VERTICES_MOVE_UP_TO = 500
 # The wanted length of a piece that ends at a crossing.
@@ -94,14 +95,9 @@ def _annealed(
 
 def _closeness(plan: Planarization) -> Floats:
     """Measure along the pieces, so that an edge with many crossings has room for them."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import dijkstra
-
     n, size = plan.graph.n, plan.graph.n + plan.crossings
-    pieces = np.unique(plan.pieces, axis=0)
-    lengths = np.where(pieces.max(axis=1) >= n, _PIECE, 1.0)
-    matrix = csr_array((lengths, tuple(pieces.T)), shape=(size, size))
-    distances = dijkstra(matrix, directed=False, indices=np.arange(n))[:, :n]
+    lengths = np.where(plan.pieces.max(axis=1) >= n, _PIECE, 1.0)
+    distances = Distances(size, plan.pieces, lengths).rows(np.arange(n))[:, :n]
     closeness: Floats = 1 / np.where(distances > 0, distances, np.inf)
     return np.ascontiguousarray(closeness)
 
