@@ -52,6 +52,7 @@ static int dtype_of(char letter) {
         case 'i': return NPY_INT32;
         case 'I': return NPY_UINT32;
         case 'l': return NPY_INT64;
+        case 'f': return NPY_FLOAT32;
         default: return NPY_FLOAT64;
     }
 }

@@ -27,7 +27,15 @@ from planaria.core.signatures import Declared, Group
 from planaria.core.tuning import callee_of
 from wheel_build.entries import Entry
 
-_LETTERS = {"bool": "b", "uint8": "B", "int32": "i", "uint32": "I", "int64": "l", "float64": "d"}
+_LETTERS = {
+    "bool": "b",
+    "uint8": "B",
+    "int32": "i",
+    "uint32": "I",
+    "int64": "l",
+    "float32": "f",
+    "float64": "d",
+}
 _WORD, _POINTER = ir.IntType(64), ir.IntType(8).as_pointer()
 
 

@@ -173,7 +173,7 @@ def test_multigrid_converges_to_what_factoring_gives(monkeypatch):
     mesh = embed(families.mesh(50_000))
     weights = np.random.default_rng(0).lognormal(size=mesh.m)
     with monkeypatch.context() as patch:
-        patch.setattr(springs, "factor", None)
+        patch.setattr(springs.Factorizer, "factor", None)
         iterated = tutte(mesh, weights=weights)
     monkeypatch.setattr(springs, "_MOST_ITERATIONS", 1)
     assert abs(iterated.xy - tutte(mesh, weights=weights).xy).max() < 1e-10

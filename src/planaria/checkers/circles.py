@@ -11,6 +11,10 @@ from planaria.core.graph import name_vertex
 from planaria.core.results.circles import TOUCHING, CirclePacking, SpherePacking
 
 
+# So many discs are compared sooner than SciPy is imported.
+_ALL_PAIRS_UP_TO = 300
+
+
 class Fault(NamedTuple):
     """Two discs that are placed wrongly, and how."""
 
@@ -75,6 +79,9 @@ def _close_pairs(centers: Floats, radii: Floats, reach: float) -> Iterator[tuple
     Discs of like size come first with their nearest of that size. If those do not overlap, then
     only a few are near any point. The maximum norm squares nothing, so it cannot underflow.
     """
+    if len(radii) <= _ALL_PAIRS_UP_TO:
+        yield np.triu_indices(len(radii), 1)
+        return
     from scipy.spatial import KDTree
 
     everything, size = KDTree(centers), np.frexp(radii)[1]

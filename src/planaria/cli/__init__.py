@@ -1,5 +1,6 @@
 """The `planaria` command: one module per subcommand, each imported only when it runs."""
 
+import gc
 import os
 import sys
 import warnings
@@ -77,6 +78,11 @@ def _planaria() -> None:
 
 def main(args: Sequence[str] | None = None) -> NoReturn:
     """Run the command and exit. Status 1 always means "no", so no failure may end with it."""
+    if owns_process := "numpy" not in sys.modules:
+        # OpenBLAS's idle threads spin for 2**28 cycles by default, on the cores that we need.
+        os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "18")
+        # Imports and readers make many objects and little garbage.
+        gc.set_threshold(100_000)
     try:
         with exit_on_interrupt(), warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _tell(f"note: {message}")
@@ -91,6 +97,9 @@ def main(args: Sequence[str] | None = None) -> NoReturn:
         _tell(str(error))
         _discard_output()
         status = _BAD_INPUT
+    if owns_process:
+        # Python would search all objects for cycles several times as it shuts down.
+        gc.freeze()
     sys.exit(status)
 
 

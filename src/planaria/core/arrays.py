@@ -25,6 +25,7 @@ Ints2D: TypeAlias = Annotated[NDArray[np.int32], Declared("int32", 2)]
 Ints3D: TypeAlias = Annotated[NDArray[np.int32], Declared("int32", 3)]
 Longs2D: TypeAlias = Annotated[NDArray[np.int64], Declared("int64", 2)]
 Floats2D: TypeAlias = Annotated[NDArray[np.float64], Declared("float64", 2)]
+Singles2D: TypeAlias = Annotated[NDArray[np.float32], Declared("float32", 2)]
 Numbers2D: TypeAlias = Annotated[NDArray[Any], Declared(EITHER, 2)]
 # An integer that tells how much work a kernel has, where its arrays may not.
 Size: TypeAlias = Annotated[int, Declared("int64", 0), IS_SIZE]

@@ -5,12 +5,12 @@ In the logarithms of the radii, the angles that are missing form the gradient of
 """
 
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from planaria.core.arrays import Floats, Numbers
-from planaria.matrices.solvers.springs import solve
+from planaria.matrices.solvers.springs import Springs
 
 # Given log radii: each circle's surplus of angle, and for each pair, how fast the angle at one of
 # the two grows with the other's log radius.
@@ -30,20 +30,18 @@ def log_radii(start: Floats, fixed: Numbers, pairs: Numbers, angles: Angles) -> 
 
     The pairs must connect the circles.
     """
-    logs, free = start.copy(), _free_in_order(len(start), fixed, pairs)
-    if not len(free):
-        return logs
-    hessian = _laplacian(len(logs), free, pairs)
+    logs, springs = start.copy(), Springs(len(start), pairs, fixed)
     surplus, weights = angles(logs)
     for _ in range(_MOST_STEPS):
-        matrix, pull = hessian(weights), surplus[free]
-        error = float(abs(pull / np.maximum(matrix.diagonal(), 1)).max())
+        pull, diagonal = (
+            surplus * springs.free,
+            np.bincount(pairs.ravel(), weights.repeat(2), len(logs)),
+        )
+        error = float(abs(pull / np.maximum(diagonal, 1)).max())
         if error == 0:
             break
-        step = np.zeros(len(logs))
-        columns = np.column_stack([pull, np.zeros(len(free))])
         allowed = max(error * np.clip(error, 1e-4, 1e-2), _ROUNDING)
-        step[free] = solve(matrix, columns, allowed)[:, 0]
+        step = springs.solve(weights, np.column_stack([pull, np.zeros(len(logs))]), allowed)[:, 0]
         if error < _NEARLY * max(1, abs(logs).max() / 100):
             return logs + step
         step /= max(1, abs(step[pairs[:, 0]] - step[pairs[:, 1]]).max() / _LONGEST_STEP)
@@ -60,34 +58,3 @@ def _descend(logs: Floats, step: Floats, slope: float, angles: Angles) -> tuple[
             break
         step, slope = step / 2, slope / 2
     return moved, surplus, weights
-
-
-def _free_in_order(count: int, fixed: Numbers, pairs: Numbers) -> Numbers:
-    """List the other circles so that neighbours are close in memory."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order
-
-    links = csr_array((np.ones(len(pairs)), pairs.T), (count, count))
-    order = breadth_first_order(links, fixed[0], directed=False, return_predecessors=False)
-    return np.asarray(order[~np.isin(order, fixed)])
-
-
-def _laplacian(count: int, free: Numbers, pairs: Numbers) -> Callable[[Floats], Any]:
-    """Return the map from the pairs' weights to the free circles' Laplacian. No pair repeats."""
-    from scipy.sparse import csr_array
-
-    size = len(free)
-    place = np.full(count, size, np.int32)
-    place[free] = diagonal = np.arange(size, dtype=np.int32)
-    ends = place[pairs]
-    inner = np.flatnonzero(ends.max(axis=1) < size)
-    rows, columns = (np.concatenate([ends[inner, k], ends[inner, 1 - k], diagonal]) for k in (0, 1))
-    source = np.concatenate([inner, inner, len(pairs) + diagonal])
-    pattern = csr_array((source, (rows, columns)), (size, size))
-
-    def fill(weights: Floats) -> Any:
-        sums = np.bincount(ends.ravel(), weights.repeat(2), size)
-        values = np.concatenate([-weights, sums])[pattern.data]
-        return csr_array((values, pattern.indices, pattern.indptr), (size, size))
-
-    return fill

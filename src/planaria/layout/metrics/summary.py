@@ -6,10 +6,12 @@ import numpy as np
 
 from planaria.core.arrays import Flags, Floats, Ints
 from planaria.core.geometry.meetings import count_crossings, least_clearance
+from planaria.core.geometry.points import convex_hull
 from planaria.core.geometry.segments import Segments, segments_of
 from planaria.core.results.drawing import Drawing
 from planaria.core.results.metrics import Metrics
 from planaria.core.results.orthogonal import OrthogonalDrawing
+from planaria.layout.distances import Distances
 from planaria.layout.metrics.symmetry import symmetry
 
 _ALL_PAIRS_UP_TO, _SOURCES, _SOURCES_AT_ONCE = 2000, 100, 10
@@ -54,12 +56,9 @@ def _ratio(above: float, below: float) -> float:
 
 
 def _hull_area(points: Floats) -> float:
-    from scipy.spatial import ConvexHull, QhullError
-
-    try:
-        return float(ConvexHull(points - points.min(axis=0)).volume)
-    except QhullError:  # The points are in line.
-        return 0.0
+    corners = points[convex_hull(points)]
+    x, y = (corners - corners[0]).T
+    return float((x[:-1] * y[1:] - x[1:] * y[:-1]).sum() / 2)
 
 
 def _angular_resolution(segments: Segments, boxed: Flags) -> float:
@@ -75,17 +74,13 @@ def _angular_resolution(segments: Segments, boxed: Flags) -> float:
 
 
 def _stress(xy: Floats, edges: Ints) -> float:
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import dijkstra
-
-    n = len(xy)
-    matrix = csr_array((np.ones(len(edges)), edges.T), shape=(n, n))
-    matrix, spots = matrix + matrix.T, xy @ np.array([1, 1j])
+    n, spots = len(xy), xy @ np.array([1, 1j])
+    distances = Distances(n, edges, None)
     sources = np.arange(0, n, 1 if n <= _ALL_PAIRS_UP_TO else n // _SOURCES)
     pairs, total, squares = 0, 0.0, 0.0
     for first in range(0, len(sources), _SOURCES_AT_ONCE):
         some = sources[first : first + _SOURCES_AT_ONCE]
-        hops = dijkstra(matrix, unweighted=True, indices=some)
+        hops = distances.rows(some)
         joined = np.isfinite(hops) & (hops > 0)
         ratios = abs(spots[some, None] - spots)[joined] / hops[joined]
         pairs, total, squares = pairs + len(ratios), total + ratios.sum(), squares + ratios @ ratios

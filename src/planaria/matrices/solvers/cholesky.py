@@ -26,8 +26,6 @@ from planaria.matrices.solvers.ordering import minimum_degree
 
 # An order serves until the factorization takes this many times the work that it first did.
 _STALE = 1.5
-# The diagonal gains this share, and no pivot falls below it, so rounding cannot bring one to zero.
-_SHIFT = 1e-14
 
 
 class _Matrix(NamedTuple):
@@ -66,11 +64,13 @@ class Factors(NamedTuple):
 class Factorizer:
     """Factors the Laplacians of a graph that changes slowly, and keeps an order while it is good.
 
-    Only the `free` vertices are unknowns. A spring to any other vertex grounds its free end.
+    Only the `free` vertices are unknowns. A spring to any other vertex grounds its free end. The
+    diagonal gains the share `shift`, and no pivot falls below that. Without a shift, rounding can
+    bring a pivot to zero, and the solutions are then not finite.
     """
 
-    def __init__(self, free: Flags) -> None:
-        self._free, self._work = free, 0.0
+    def __init__(self, free: Flags, shift: float = 0.0) -> None:
+        self._free, self._shift, self._work = free, shift, 0.0
         self._order: Ints | None = None
 
     def factor(self, springs: Ints2D, weights: Floats, grounding: Floats) -> Factors:
@@ -81,10 +81,19 @@ class Factorizer:
         if self._order is None or work > _STALE * self._work:
             self._order = minimum_degree(matrix.start, matrix.heads)
             structure, self._work = _analyse(matrix, self._order, np.inf)
-        return Factors(self._order, structure.start, *_factor(matrix, structure), self._free)
+        entries = _factor(matrix, structure, self._shift)
+        return Factors(self._order, structure.start, *entries, self._free)
 
 
-@kernel(always_compiled=True)
+def pull_of_fixed(springs: Ints, weights: Floats, free: Flags, xy: Floats) -> Floats:
+    """Return the force of the fixed vertices at `xy` on free ones that lie at the origin."""
+    is_free, forces = free[springs], np.zeros(xy.shape)
+    rows, end = np.nonzero(is_free & ~is_free[:, ::-1])
+    np.add.at(forces, springs[rows, end], weights[rows, None] * xy[springs[rows, 1 - end]])
+    return forces
+
+
+@kernel
 def _assemble(springs: Ints2D, weights: Floats, grounding: Floats, free: Flags) -> _Matrix:
     """List each pair under its higher end, add up the repeats, and then mirror the lists."""
     n = len(free)
@@ -126,7 +135,7 @@ def _assemble(springs: Ints2D, weights: Floats, grounding: Floats, free: Flags) 
     return _Matrix(start[: n + 1], heads, mirrored, diagonal)
 
 
-@kernel(always_compiled=True)
+@kernel
 def _analyse(matrix: _Matrix, order: Ints, most_work: float) -> tuple[_Structure, float]:
     """Count the entries of L and the products that they take, or stop once those are too many.
 
@@ -153,8 +162,8 @@ def _analyse(matrix: _Matrix, order: Ints, most_work: float) -> tuple[_Structure
     return _Structure(order, position, parent, start), float(work)
 
 
-@kernel(always_compiled=True, fastmath=True)
-def _factor(matrix: _Matrix, structure: _Structure) -> tuple[Ints, Floats, Floats]:
+@kernel(fastmath=True)
+def _factor(matrix: _Matrix, structure: _Structure, shift: float) -> tuple[Ints, Floats, Floats]:
     """Find L row by row, each by a triangular solve with the rows above it."""
     order, position, parent, start = structure
     n = len(order)
@@ -172,7 +181,7 @@ def _factor(matrix: _Matrix, structure: _Structure) -> tuple[Ints, Floats, Float
             for i in range(length):
                 due[top - 1 - i] = due[length - 1 - i]
             top -= length
-        row[k], least = 0.0, _SHIFT * matrix.diagonal[order[k]]
+        row[k], least = 0.0, shift * matrix.diagonal[order[k]]
         pivot = matrix.diagonal[order[k]] + least
         for i in range(top, n):
             j = due[i]
@@ -186,7 +195,7 @@ def _factor(matrix: _Matrix, structure: _Structure) -> tuple[Ints, Floats, Float
     return rows, values, pivots
 
 
-@kernel(always_compiled=True, fastmath=True)
+@kernel(fastmath=True)
 def _solve(factors: Factors, forces: Floats2D) -> Floats2D:
     order, start, rows, values, pivots, free = factors
     n = len(order)

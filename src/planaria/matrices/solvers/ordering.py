@@ -25,7 +25,7 @@ class _Buckets(NamedTuple):
     before: Ints
 
 
-@kernel(always_compiled=True)
+@kernel
 def minimum_degree(start: Ints, heads: Ints) -> Ints:
     """Return the vertices of a simple graph, given by adjacency lists, in order of elimination."""
     n = len(start) - 1
@@ -93,7 +93,7 @@ def minimum_degree(start: Ints, heads: Ints) -> Ints:
     return order
 
 
-@kernel(always_compiled=True, inline=True)
+@kernel(inline=True)
 def _prune(
     lists: Ints,
     base: int,

@@ -4,15 +4,18 @@ Small systems are factored. Large ones take conjugate gradients, preconditioned 
 are factored only if that does not converge.
 """
 
+from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Floats2D, Ints
+from planaria.core.arrays import Floats, Floats2D, Ints, Longs, Numbers, group_by
 from planaria.core.errors import InputError
 from planaria.core.kernel import kernel
-from planaria.matrices.solvers.factoring import factor
+from planaria.matrices.solvers.cholesky import Factorizer, pull_of_fixed
 from planaria.matrices.solvers.multigrid import Level, Multigrid
+from planaria.structure.levels import adjacency_of, breadth_first
 
 _MOST_FACTORED = 30_000
 _MOST_ITERATIONS = 200
@@ -30,41 +33,63 @@ def equilibrium(n: int, edges: Ints, weights: Floats, fixed: Ints, points: Float
         center = points.min(axis=0) / 2 + points.max(axis=0) / 2
         size = abs(points - center).max()
         xy[fixed] = (points - center) / size
-        free, matrix, pull = _system(edges, weights, fixed, xy)
-        xy[free] = solve(matrix, pull) * size + center
+        springs = Springs(n, edges, fixed)
+        xy = springs.solve(weights, pull_of_fixed(edges, weights, springs.free, xy)) * size + center
     xy[fixed] = points
     return xy
 
 
-def _system(edges: Ints, weights: Floats, fixed: Ints, xy: Floats) -> tuple[Ints, Any, Floats]:
-    """Return the free vertices, their Laplacian, and the pull of the fixed ones on them."""
-    from scipy.sparse import csr_array, diags_array
-    from scipy.sparse.csgraph import breadth_first_order
+class Springs:
+    """The springs along the edges of a connected graph without loops, for any positive weights."""
 
-    n = len(xy)
-    springs = csr_array((weights.repeat(2), (edges.ravel(), edges[:, ::-1].ravel())), (n, n))
-    is_free = np.ones(n, np.bool_)
-    is_free[fixed] = False
-    # In this order, neighbours are close in memory.
-    order = breadth_first_order(springs, fixed[0], return_predecessors=False)
-    free = order[is_free[order]]
-    rows = springs[free]
-    inner = rows[:, free]
-    inner.sort_indices()
-    return free, diags_array(rows.sum(axis=1), format="csr") - inner, rows @ xy
+    def __init__(self, n: int, edges: Numbers, fixed: Numbers) -> None:
+        self._edges, self.free = np.ascontiguousarray(edges, np.int32), np.ones(n, np.bool_)
+        self.free[fixed] = False
+        self._root, self._factorizer = int(fixed[0]), Factorizer(self.free)
 
+    def solve(self, weights: Floats, forces: Floats, tolerance: float = _TOLERANCE) -> Floats:
+        """Return how far the forces move the free vertices. Each array has two columns.
 
-def solve(matrix: Any, pull: Floats, tolerance: float = _TOLERANCE) -> Floats:
-    """Solve for two columns, until no residual is above `tolerance` times its row's diagonal."""
-    try:
-        solution = _iterate(matrix, pull, tolerance) if len(pull) > _MOST_FACTORED else None
-        if solution is None:
-            solution = factor(matrix).solve(pull)
-    except RuntimeError:  # SuperLU met a pivot that had cancelled to zero.
-        solution = None
-    if solution is None or not np.isfinite(solution).all():
-        raise InputError("the weights differ too widely for floating point")
-    return solution
+        No residual is above `tolerance` times its row's diagonal.
+        """
+        if np.count_nonzero(self.free) > _MOST_FACTORED:
+            order, moves = self._renumbered[0], np.zeros(forces.shape)
+            # SuperLU, on the coarsest level, raises this for a pivot that has cancelled to zero.
+            with suppress(RuntimeError):
+                found = _iterate(self._laplacian(weights), forces[order], tolerance)
+                if found is not None and np.isfinite(found).all():
+                    moves[order] = found
+                    return moves
+        with np.errstate(all="ignore"):
+            factors = self._factorizer.factor(self._edges, weights, np.zeros(len(forces)))
+            moves = factors.solve(forces)
+        if not np.isfinite(moves).all():
+            raise InputError("the weights differ too widely for floating point")
+        return moves
+
+    @cached_property
+    def _renumbered(self) -> tuple[Ints, Ints, Longs]:
+        """List the free vertices so that neighbours are close in memory.
+
+        Return them, the edges' ends as places in that list or just past it, and the edges between
+        two of them, sorted by their first ends.
+        """
+        n = len(self.free)
+        order = breadth_first(adjacency_of(n, self._edges.ravel()), self._root).order
+        order = order[self.free[order]]
+        place = np.full(n, len(order), np.int32)
+        place[order] = np.arange(len(order))
+        ends = place[self._edges]
+        inner = np.flatnonzero(np.maximum(ends[:, 0], ends[:, 1]) < len(order))
+        return order, ends, inner[group_by(ends[inner, 0], len(order))[1]]
+
+    def _laplacian(self, weights: Floats) -> Any:
+        from scipy.sparse import csr_array, diags_array
+
+        order, ends, inner = self._renumbered
+        half = csr_array((weights[inner], tuple(ends[inner].T)), (len(order), len(order)))
+        sums = np.bincount(ends.ravel(), weights.repeat(2), len(order))[: len(order)]
+        return diags_array(sums, format="csr") - (half + half.T)
 
 
 def _iterate(matrix: Any, pull: Floats, tolerance: float) -> Floats | None:

@@ -34,6 +34,8 @@ from planaria.planarity.crossings.subgraph import cycle_lengths, greedy_edges, n
 from planaria.planarity.decide import embed
 
 _STARTS = 60
+# The search has converged once this many starts have ended with the same fewest crossings.
+_CONFIRMATIONS = 12
 # A start ends after this many rounds without a gain.
 _PATIENCE = 4
 # What finding a planar subgraph costs, in steps, for each edge times each edge left out.
@@ -47,7 +49,7 @@ def best_sketch(
 ) -> Sketch | None:
     """Return the best of several starts, or None if the first has more than `most` crossings."""
     rng, cycles, best = np.random.default_rng(state), cycle_lengths(n, edges), None
-    start, darts = group_by(edges.ravel(), n)
+    (start, darts), ties = group_by(edges.ravel(), n), 0
     for attempt in range(1 + int(_STARTS * effort)):
         order = noisy_order(cycles, rng, attempt)
         kept = greedy_edges(n, edges, order)
@@ -58,9 +60,10 @@ def best_sketch(
             break
         _improve(sketch, start, darts, state, steps)
         if best is None or sketch.counts[CROSSINGS] < best.counts[CROSSINGS]:
-            best = sketch
+            best, ties = sketch, 0
+        ties += int(sketch.counts[CROSSINGS] == best.counts[CROSSINGS])
         steps -= int(sketch.counts[STEPS]) + _SUBGRAPH_STEPS * len(edges) * len(missing)
-        if steps <= 0 or best.counts[CROSSINGS] == 1:
+        if steps <= 0 or best.counts[CROSSINGS] == 1 or ties >= _CONFIRMATIONS * max(1, effort):
             break
     return best
 

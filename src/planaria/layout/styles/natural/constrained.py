@@ -12,6 +12,7 @@ import numpy as np
 from planaria.core.arrays import Floats
 from planaria.core.embedding import Embedding, unchecked_embedding
 from planaria.core.errors import InputError, brief
+from planaria.core.geometry.points import nearest_points
 from planaria.core.graph import Graph, labels_of, name_edge, unchecked_graph
 from planaria.core.results.drawing import Drawing
 from planaria.layout.plane import is_plane
@@ -138,9 +139,7 @@ def _solutions(task: _Task, effort: float) -> list[Floats]:
 
 def _crowding(xy: Floats) -> float:
     """Return a price for vertices that lie close together."""
-    from scipy.spatial import KDTree
-
-    gaps = KDTree(xy).query(xy, 2)[0][:, 1]
+    gaps = nearest_points(xy, xy, min(2, len(xy)))[0][:, 1:]
     return float((np.maximum(0.5 / gaps, 1) - 1).sum())
 
 

@@ -29,7 +29,8 @@ _STAGES = 0.4, 0.2, 0.4
 FULL_EFFORT_UP_TO = 150
 # It never gets less than this share of them.
 _LEAST_PACE = 0.3
-_TOLERANCE = 1e-4
+# A stage has converged once a round gains less than this share of the energy.
+_TOLERANCE = 4e-4
 # While each round gains this share of the energy, the first stage may go on for so many times more.
 _UNFOLDING = 0.02
 _OVERTIME = 6

@@ -20,6 +20,7 @@ from planaria.core.threads import side_by_side
 from planaria.layout.styles.natural.contacts import Contacts, contacts_of
 from planaria.layout.styles.natural.scaffold import (
     FRAME,
+    SHIFT,
     Scaffold,
     ease,
     erect,
@@ -87,7 +88,7 @@ def relax(
     """
     free, grounding = np.zeros(len(xy), np.bool_), np.append(stress.grounding, np.zeros(FRAME))
     free[:-FRAME] = True if pinned is None else ~pinned
-    factorizer, known = Factorizer(free), stress.evaluate(xy[:-FRAME])
+    factorizer, known = Factorizer(free, SHIFT), stress.evaluate(xy[:-FRAME])
     for _ in range(rounds):
         make_delaunay(scaffold, xy)
         contacts = contacts_of(scaffold, xy)

@@ -16,12 +16,14 @@ from planaria.core.kernel import kernel
 from planaria.layout.parts import outer_walk, pair_keys
 from planaria.layout.styles.natural.fence import fenced
 from planaria.layout.styles.schnyder import schnyder
-from planaria.matrices.solvers.cholesky import Factorizer
+from planaria.matrices.solvers.cholesky import Factorizer, pull_of_fixed
 from planaria.structure import make_biconnected, triangulate
 
 FRAME = 4
 # Below this ratio of a triangle's height to the drawing's radius, Tutte's start is not used.
 _THINNEST = 1e-10
+# Stiffnesses differ so widely that a pivot could cancel without this share on the diagonal.
+SHIFT = 1e-14
 _SPREADINGS = 4
 _EAGER = 0.3
 _FLIP_PASSES = 30
@@ -90,15 +92,12 @@ class Balancer:
     """Moves each free vertex to where the pulls of its sides cancel, for any tensions."""
 
     def __init__(self, free: Flags, sides: Numbers) -> None:
-        self._sides, self._factorizer = sides.astype(np.int32), Factorizer(free)
+        self._sides, self._factorizer = sides.astype(np.int32), Factorizer(free, SHIFT)
         self._free, self._grounding = free, np.zeros(len(free))
-        self._anchored, end = np.nonzero(free[sides] & ~free[sides[:, ::-1]])
-        self._held, self._anchors = sides[self._anchored, end], sides[self._anchored, 1 - end]
 
     def __call__(self, xy: Floats, tension: Floats) -> None:
-        forces = np.zeros(xy.shape)
-        np.add.at(forces, self._held, tension[self._anchored, None] * xy[self._anchors])
         factors = self._factorizer.factor(self._sides, tension, self._grounding)
+        forces = pull_of_fixed(self._sides, tension, self._free, xy)
         np.copyto(xy, factors.solve(forces), where=self._free[:, None])
 
 
@@ -144,7 +143,7 @@ def following(side: int) -> int:
     return side - 2 if side % 3 == 2 else side + 1
 
 
-@kernel(always_compiled=True)
+@kernel(always_compiled=True, inline=True)
 def _area(xy: Floats, a: int, b: int, c: int) -> float:
     ax, ay = xy[a, 0], xy[a, 1]
     return float((xy[b, 0] - ax) * (xy[c, 1] - ay) - (xy[b, 1] - ay) * (xy[c, 0] - ax))
@@ -206,10 +205,10 @@ def _ease(
 ) -> bool:
     """`ring` holds the triangles that are `due` for a look, each at most once."""
     tail, twin, count = scaffold.tail, scaffold.twin, len(ring)
-    done, queued, work = 0, count, 0
-    while done < queued and work < _EASING_WORK * count:
-        triangle = ring[done % count]
-        due[triangle], done = False, done + 1
+    front, back, waiting, work = 0, 0, count, 0
+    while waiting > 0 and work < _EASING_WORK * count:
+        triangle = ring[front]
+        due[triangle], front, waiting = False, front + 1 if front + 1 < count else 0, waiting - 1
         a, b, c = tail[3 * triangle], tail[3 * triangle + 1], tail[3 * triangle + 2]
         if _area(target, a, b, c) > 0.2 * _area(xy, a, b, c):
             continue
@@ -223,9 +222,9 @@ def _ease(
             target[v, 1] += 0.7 * (xy[v, 1] + y - target[v, 1])
             while True:
                 if not due[side // 3]:
-                    ring[queued % count], due[side // 3] = side // 3, True
-                    queued += 1
+                    ring[back], due[side // 3] = side // 3, True
+                    back, waiting = back + 1 if back + 1 < count else 0, waiting + 1
                 side, work = following(twin[side]), work + 1
                 if side == first:
                     break
-    return done == queued
+    return waiting == 0

@@ -12,40 +12,44 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Floats2D, Ints, Ints2D, Numbers
+from planaria.core.arrays import Floats, Floats2D, Ints, Ints2D, Numbers, Singles2D
 from planaria.core.graph import Graph
 from planaria.core.kernel import kernel
 from planaria.core.threads import side_by_side
-from planaria.layout.styles.natural.distances import Distances
+from planaria.layout.distances import Distances
 
 SPRING = 0.25
 _ALL_PAIRS_UP_TO = 500
 _UNDILUTED_UP_TO = 50
-_MOST_PIVOTS = 150
+_MOST_PIVOTS = 160
 _FEWEST_PIVOTS = 24
 # At full weight, the errors of the sparse terms would show as dents in the outline.
 _SPARSE_SHARE = 0.3
 _MOST_TERMS = 1_000_000
+_SINGLE_FROM = 1000
 
 
 class Stress(NamedTuple):
     """The sum of ``weight[v, c] * (|v - centroid of c| - distance[v, c])**2``, and springs."""
 
     cluster: Ints
-    distance: Floats2D
-    weight: Floats2D
+    # Large tables are of float32, whose roots and quotients take a third of the time.
+    distance: Numbers
+    weight: Numbers
     edges: Ints2D
     lengths: Floats
 
     @property
     def grounding(self) -> Floats:
         """About how stiffly each vertex is held by the terms other than its springs."""
-        grounding: Floats = 0.5 * self.weight.sum(axis=1)
+        grounding: Floats = 0.5 * self.weight.sum(axis=1, dtype=float)
         return grounding
 
     def evaluate(self, xy: Floats) -> tuple[float, Floats]:
         """Return the stress and its gradient."""
-        return _evaluate(self, np.ascontiguousarray(xy))
+        xy, (cluster, distance, weight, edges, lengths) = np.ascontiguousarray(xy), self
+        evaluate = _evaluate_single if distance.dtype == np.float32 else _evaluate
+        return evaluate(cluster, (distance, weight), edges, lengths, xy)
 
 
 def stress_of(graph: Graph, lengths: Floats | None = None) -> Stress:
@@ -64,7 +68,8 @@ def stress_of(graph: Graph, lengths: Floats | None = None) -> Stress:
     reach = distance.min(axis=1).max()
     weight = np.bincount(cluster) * (distance / (distance**2 + reach**2)) ** 2
     weight *= _SPARSE_SHARE / (2 * dilution(n))
-    return Stress(cluster, distance, weight, *springs)
+    dtype = np.float32 if n >= _SINGLE_FROM else np.float64
+    return Stress(cluster, distance.astype(dtype), weight.astype(dtype), *springs)
 
 
 def _clusters(n: int, measure: Callable[[Numbers], Floats]) -> tuple[Ints, Floats]:
@@ -109,18 +114,29 @@ def free_layout(stress: Stress, rng: np.random.Generator, steps: int = 60) -> Fl
 
 
 @kernel(always_compiled=True)
-def _evaluate(stress: Stress, xy: Floats2D) -> tuple[float, Floats2D]:
-    cluster, count = stress.cluster, stress.distance.shape[1]
-    size, centroids, pull = np.zeros(count), np.zeros((2, count)), np.zeros((2, count))
+def _evaluate_single(
+    cluster: Ints, tables: tuple[Singles2D, Singles2D], edges: Ints2D, lengths: Floats, xy: Floats2D
+) -> tuple[float, Floats2D]:
+    """Have `_evaluate` built for float32 too."""
+    return _evaluate(cluster, tables, edges, lengths, xy)  # type: ignore[arg-type]
+
+
+@kernel(always_compiled=True)
+def _evaluate(
+    cluster: Ints, tables: tuple[Floats2D, Floats2D], edges: Ints2D, lengths: Floats, xy: Floats2D
+) -> tuple[float, Floats2D]:
+    distance, weight = tables
+    count, gradient = distance.shape[1], np.empty((len(xy), 2))
+    size, sums = np.zeros(count), np.zeros((2, count))
     for v in range(len(xy)):
         size[cluster[v]] += 1
-        centroids[0, cluster[v]] += xy[v, 0]
-        centroids[1, cluster[v]] += xy[v, 1]
+        sums[0, cluster[v]] += xy[v, 0]
+        sums[1, cluster[v]] += xy[v, 1]
+    centroids, pull = np.empty((2, count), distance.dtype), np.zeros((2, count), distance.dtype)
     for c in range(count):
-        centroids[0, c], centroids[1, c] = centroids[0, c] / size[c], centroids[1, c] / size[c]
-    gradient = np.empty((len(xy), 2))
-    total = _add_terms(stress.distance, stress.weight, xy, centroids, gradient, pull)
-    total += _add_springs(stress.edges, stress.lengths, xy, gradient)
+        centroids[0, c], centroids[1, c] = sums[0, c] / size[c], sums[1, c] / size[c]
+    total = _add_terms(distance, weight, xy, centroids, gradient, pull)
+    total += _add_springs(edges, lengths, xy, gradient)
     for v in range(len(xy)):
         gradient[v, 0] += pull[0, cluster[v]] / size[cluster[v]]
         gradient[v, 1] += pull[1, cluster[v]] / size[cluster[v]]
@@ -136,20 +152,21 @@ def _add_terms(
     gradient: Floats2D,
     pull: Floats2D,
 ) -> float:
-    total = 0.0
+    """The inner loop keeps to the tables' precision, which a bare constant would widen."""
+    real, total = distance.dtype.type, 0.0
     for v in range(len(distance)):
-        x, y, slope_x, slope_y = xy[v, 0], xy[v, 1], 0.0, 0.0
+        x, y, own, slope_x, slope_y = real(xy[v, 0]), real(xy[v, 1]), real(0), real(0), real(0)
         for c in range(distance.shape[1]):
             dx, dy = x - centroids[0, c], y - centroids[1, c]
-            length = math.sqrt(dx * dx + dy * dy + 1e-30)
+            length = np.sqrt(dx * dx + dy * dy + real(1e-30))
             error = length - distance[v, c]
-            total += weight[v, c] * error * error
-            force = 2 * weight[v, c] * error / length
+            own += weight[v, c] * error * error
+            force = real(2) * weight[v, c] * error / length
             slope_x += force * dx
             slope_y += force * dy
             pull[0, c] -= force * dx
             pull[1, c] -= force * dy
-        gradient[v, 0], gradient[v, 1] = slope_x, slope_y
+        gradient[v, 0], gradient[v, 1], total = slope_x, slope_y, total + float(own)
     return total
 
 

@@ -131,6 +131,8 @@ def _crowding(points: Floats, p: int, a: int, b: int, give: float) -> float:
     """Price a point near a segment, at up to one over `give`."""
     x, y = points[p, 0] - points[a, 0], points[p, 1] - points[a, 1]
     dx, dy = points[b, 0] - points[a, 0], points[b, 1] - points[a, 1]
+    if (x * dy - y * dx) ** 2 > _ROOM * _ROOM * (dx * dx + dy * dy):
+        return 0.0
     along = min(1.0, max(0.0, (x * dx + y * dy) / (dx * dx + dy * dy + 1e-30)))
     square = ((x - along * dx) ** 2 + (y - along * dy) ** 2) / (_ROOM * _ROOM)
     lack = max(0.0, 1 - square) ** 2

@@ -16,6 +16,7 @@ from planaria.core.kernel import kernel
 from planaria.core.random import random_fraction
 from planaria.core.results.drawing import Drawing
 from planaria.core.results.planarization import Planarization
+from planaria.layout.distances import Distances
 from planaria.layout.styles.natural.crossed.energy import (
     BEND,
     BEND_CROWDING,
@@ -24,7 +25,6 @@ from planaria.layout.styles.natural.crossed.energy import (
     energy_at,
     view_of,
 )
-from planaria.layout.styles.natural.distances import Distances
 
 _VERTICES_MOVE_UP_TO = 500
 # The wanted length of a piece that ends at a crossing.

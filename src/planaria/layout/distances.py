@@ -23,7 +23,7 @@ class Distances:
         return _search(self._adjacency, self._lengths, self._usual, sources.astype(np.int32))
 
 
-@kernel(always_compiled=True)
+@kernel
 def _search(adjacency: Adjacency, lengths: Floats, usual: float, sources: Ints) -> Floats2D:
     """Run Dijkstra's method. What is reached by an edge of the usual length skips the heap.
 
