@@ -2,10 +2,14 @@
 PYTHON ?= python3
 TEST := .venv-test/bin
 DEMO := .venv-demo/bin
+WHEEL := .venv-wheel/bin
 OLD := .venv-oldest/bin
 BENCH := .venv-benchmarks/bin
 
-.PHONY: demo test oldest site benchmarks
+# Build a wheel from the sources as they are now, and install it. Unchanged kernels come from build/.
+install-wheel = PLANARIA_BUILD=compiled PLANARIA_BUILD_CACHE=build/kernels $(1)/pip install -q '.[all]'
+
+.PHONY: demo test test-source test-wheel oldest site benchmarks
 
 demo: .venv-demo/ready
 	mkdir -p build
@@ -15,15 +19,22 @@ demo: .venv-demo/ready
 	$(DEMO)/planaria check examples/petersen.txt -o build/petersen.svg; test $$? = 1
 	@echo "Open build/europe.svg and build/petersen.svg."
 
+test: test-source test-wheel
+
 # Bounds checks stay on in both runs, so that they share one cache of compiled kernels.
-test: export NUMBA_BOUNDSCHECK = 1
-test: .venv-test/ready site
+test-source: export NUMBA_BOUNDSCHECK = 1
+test-source: .venv-test/ready site
 	$(TEST)/ruff check
 	$(TEST)/ruff format --check
 	$(TEST)/mypy
 	$(TEST)/lint-imports
 	PLANARIA_TIER=compiled $(TEST)/pytest -q -n auto --dist loadfile --durations=5
 	PLANARIA_TIER=python $(TEST)/pytest -q -n auto --dist loadfile --durations=5
+
+test-wheel: .venv-wheel/ready
+	$(call install-wheel,$(WHEEL))
+	! $(WHEEL)/python -c 'import numba' 2>/dev/null
+	$(WHEEL)/pytest -q -n auto --dist loadfile --ignore docs/site --pyargs planaria tests docs README.md
 
 # The lowest versions that pyproject.toml allows. The group `test` would raise that of Rich.
 oldest:
@@ -38,11 +49,13 @@ site: .venv-test/ready
 	$(TEST)/mkdocs build
 
 benchmarks: .venv-benchmarks/ready
+	$(call install-wheel,$(BENCH))
 	$(BENCH)/python benchmarks/run.py $(ONLY)
 
 .venv-demo/ready: WANTED = -e .
 .venv-test/ready: WANTED = -e '.[all]' --group test
-.venv-benchmarks/ready: WANTED = -e '.[all]' --group benchmarks
+.venv-wheel/ready: WANTED = --group suite
+.venv-benchmarks/ready: WANTED = --group benchmarks
 .venv-%/ready: pyproject.toml
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/pip install -q 'pip>=25.1'

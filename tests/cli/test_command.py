@@ -10,6 +10,7 @@ import pytest
 import planaria as pa
 from planaria import cli
 from planaria.cli import check
+from planaria.core import prebuilt
 
 K4 = "a b\na c\na d\nb c\nb d\nc d\n"
 
@@ -155,7 +156,8 @@ def test_help_shows_examples(run, name):
 
 
 def test_version(run):
-    assert run("--version")[:2] == (0, f"planaria {pa.__version__}\n")
+    kind = "compiled in advance" if prebuilt.IS_PRESENT else "compiled by Numba on first use"
+    assert run("--version")[:2] == (0, f"planaria {pa.__version__} ({kind})\n")
 
 
 @pytest.mark.parametrize(("error", "status"), [(KeyboardInterrupt, 130), (ZeroDivisionError, 70)])

@@ -207,7 +207,9 @@ def test_the_checker_finds_what_is_wrong(edges, centers, radii, message):
         pa.verify(CirclePacking(parse(edges), centers, radii))
 
 
-def test_the_checker_agrees_with_a_test_of_all_pairs():
+@pytest.mark.parametrize("few", [0, 12], ids=["by trees", "by all pairs"])
+def test_the_checker_agrees_with_a_test_of_all_pairs(monkeypatch, few):
+    monkeypatch.setattr("planaria.checkers.circles._ALL_PAIRS_UP_TO", few)
     rng, verdicts = np.random.default_rng(0), set()
     for _ in range(200):
         centers, radii = rng.random((12, 2)), 0.3 * 100 ** -rng.random(12)

@@ -64,6 +64,17 @@ def test_sizes_round_the_width_of_a_mask(save, n):
     assert [row[2] for row in verdicts(save("fans", lines), outerplanar=True)] == [1, 0]
 
 
+@pytest.mark.parametrize("n", [1, 2, 55, 56, 57, 61, 62])
+def test_graph6_round_the_width_of_a_column(save, n):
+    wheel = [(v, n - 1) for v in range(n - 1)] + [(v, v + 1) for v in range(n - 2)]
+    graphs = [pa.Graph(wheel + [(0, v) for v in range(2, k) if v < n - 1], n) for k in (2, n)]
+    graphs.append(pa.Graph([(u, v) for u in range(n) for v in range(u)], n))
+    lines = b"".join(piece for graph in graphs for piece in graph6.write(graph))
+    for outer in False, True:
+        wanted = [[graph.n, graph.m, oracle(graph, outer)] for graph in graphs]
+        assert verdicts(save("graphs", lines), outerplanar=outer) == wanted
+
+
 @given(graph=planar_multigraphs())
 def test_planar_code_is_decoded_with_its_loops_and_repeats(save, graph):
     pa.write(graph, file := save("map.pc"))

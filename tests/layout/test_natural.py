@@ -239,3 +239,12 @@ def test_a_graph_that_is_not_planar_is_drawn_with_crossings():
 def test_large_graphs_need_no_last_resort(family, monkeypatch):
     monkeypatch.delattr(style, "_on_grid")
     verify(natural(family(1500)))
+
+
+@pytest.mark.large
+def test_the_number_of_cores_does_not_change_the_picture(monkeypatch):
+    pictures = []
+    for cores in 1, 3:
+        monkeypatch.setattr("planaria.core.threads.core_count", lambda cores=cores: cores)
+        pictures.append(natural(families.thinned_mesh(40)).xy.tolist())
+    assert pictures[0] == pictures[1]

@@ -167,3 +167,15 @@ def test_a_bar_needs_a_terminal_and_slow_work(monkeypatch, capsys, terminal, pat
     assert ("[b]Counting" in stream.getvalue()) == ("100%" in stream.getvalue()) == shown
     assert bool(stream.getvalue()) == shown
     assert capsys.readouterr().out == "a result\n"
+
+
+@pytest.mark.large
+def test_single_precision_gives_the_stress_of_double():
+    single = stress_of(shuffled(nx.grid_2d_graph(40, 40)))
+    double = single._replace(
+        distance=single.distance.astype(float), weight=single.weight.astype(float)
+    )
+    xy = np.random.default_rng(1).normal(size=(1600, 2)) * 20
+    (ours, gradient), (wanted, slope) = single.evaluate(xy), double.evaluate(xy)
+    assert single.distance.dtype == np.float32 and ours == pytest.approx(wanted, rel=1e-6)
+    assert gradient == pytest.approx(slope, abs=1e-5 * abs(slope).max())

@@ -10,7 +10,6 @@ from planaria.core.errors import VerificationError
 from planaria.core.graph import name_vertex
 from planaria.core.results.circles import TOUCHING, CirclePacking, SpherePacking
 
-
 # So many discs are compared sooner than SciPy is imported.
 _ALL_PAIRS_UP_TO = 300
 

@@ -9,7 +9,7 @@ from planaria.core.kernel import kernel
 
 
 @kernel
-def degrees_and_darts(n: int, edges: Ints) -> tuple[Ints, Ints]:
+def degrees_and_darts(n: int, edges: Ints2D) -> tuple[Ints, Ints]:
     """Return each vertex's degree, and the exclusive or of the darts that leave it.
 
     At a leaf that is its dart, and at degree two it turns one dart into the other, so paths can

@@ -6,7 +6,7 @@ root. Given its place, a node goes in or out in expected constant time.
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints
+from planaria.core.arrays import NONE, Ints, Ints2D
 from planaria.core.kernel import kernel
 
 HEAD = 0
@@ -25,7 +25,7 @@ def new_treap(count: int) -> Ints:
 
 
 @kernel
-def insert_after(nodes: Ints, previous: int, node: int) -> None:
+def insert_after(nodes: Ints2D, previous: int, node: int) -> None:
     following = nodes[previous, NEXT]
     nodes[node, PREVIOUS], nodes[node, NEXT] = previous, following
     nodes[previous, NEXT] = nodes[following, PREVIOUS] = node
@@ -40,7 +40,7 @@ def insert_after(nodes: Ints, previous: int, node: int) -> None:
 
 
 @kernel
-def remove(nodes: Ints, node: int) -> None:
+def remove(nodes: Ints2D, node: int) -> None:
     previous, following = nodes[node, PREVIOUS], nodes[node, NEXT]
     nodes[previous, NEXT], nodes[following, PREVIOUS] = following, previous
     while nodes[node, LEFT] != NONE and nodes[node, RIGHT] != NONE:
@@ -53,7 +53,7 @@ def remove(nodes: Ints, node: int) -> None:
 
 
 @kernel(inline=True)
-def _lift(nodes: Ints, node: int) -> None:
+def _lift(nodes: Ints2D, node: int) -> None:
     """Rotate a node above its parent."""
     parent = nodes[node, PARENT]
     above, side = nodes[parent, PARENT], RIGHT if nodes[parent, RIGHT] == node else LEFT

@@ -126,7 +126,7 @@ def _settle(
 
 
 @kernel(inline=True)
-def _fetch(arc: Ints, vertex: Ints, slot: int, earlier_slot: int) -> None:
+def _fetch(arc: Ints2D, vertex: Ints, slot: int, earlier_slot: int) -> None:
     """Start to load a new vertex's arcs, and the heads of those that have arrived by now."""
     for ahead in range(0, _FETCHED + 1, 4):
         prefetch(arc, 4 * (slot + ahead))

@@ -134,7 +134,7 @@ def _correct(
 
 
 @kernel(inline=True)
-def _is_in_subtree(tree: Ints, v: int, top: int) -> bool:
+def _is_in_subtree(tree: Ints2D, v: int, top: int) -> bool:
     if tree[v, _DEPTH] <= tree[top, _DEPTH]:
         return v == top
     below = tree[top, _NEXT]
@@ -144,7 +144,7 @@ def _is_in_subtree(tree: Ints, v: int, top: int) -> bool:
 
 
 @kernel(inline=True)
-def _disassemble(tree: Ints, top: int) -> None:
+def _disassemble(tree: Ints2D, top: int) -> None:
     """Take a vertex and its descendants out of the tree."""
     before, after = tree[top, _PREVIOUS], tree[top, _NEXT]
     while tree[after, _DEPTH] > tree[top, _DEPTH]:
@@ -154,7 +154,7 @@ def _disassemble(tree: Ints, top: int) -> None:
 
 
 @kernel(inline=True)
-def _attach(tree: Ints, leaf: int, v: int) -> None:
+def _attach(tree: Ints2D, leaf: int, v: int) -> None:
     after = tree[v, _NEXT]
     tree[leaf, _NEXT], tree[leaf, _PREVIOUS], tree[leaf, _DEPTH] = after, v, tree[v, _DEPTH] + 1
     tree[v, _NEXT] = tree[after, _PREVIOUS] = leaf

@@ -63,7 +63,7 @@ def _shrink(masks: Longs, alive: int, m: int, most: int) -> tuple[int, int]:
     while _FEWEST_EDGES <= m <= 3 * count_bits(alive) - 6:
         least, rest = MOST_VERTICES << 6, alive
         while rest:
-            v, rest = _lowest(rest), rest & rest - 1
+            v, rest = lowest_bit(rest), rest & rest - 1
             least = min(least, count_bits(int(masks[v])) << 6 | v)
         degree, v = least >> 6, least & 63
         if degree > most:
@@ -72,7 +72,7 @@ def _shrink(masks: Longs, alive: int, m: int, most: int) -> tuple[int, int]:
         hubs = around if degree <= 3 else 1 << _least_joined(masks, around)
         alive, added, rest = alive ^ 1 << v, 0, around
         while rest:
-            u, rest = _lowest(rest), rest & rest - 1
+            u, rest = lowest_bit(rest), rest & rest - 1
             new = (around ^ 1 << u if hubs >> u & 1 else hubs) & ~int(masks[u])
             masks[u] ^= new | 1 << v
             added += count_bits(new)
@@ -85,7 +85,7 @@ def _least_joined(masks: Longs, around: int) -> int:
     """Return the neighbour into which a contraction loses the fewest edges."""
     least, rest = MOST_VERTICES << 6, around
     while rest:
-        u, rest = _lowest(rest), rest & rest - 1
+        u, rest = lowest_bit(rest), rest & rest - 1
         least = min(least, count_bits(int(masks[u]) & around) << 6 | u)
     return least & 63
 
@@ -95,7 +95,7 @@ def _list_edges(masks: Longs, alive: int, edges: Ints2D) -> tuple[int, int]:
     """Write out the graph in the upper half of `masks`, with its vertices numbered afresh."""
     n, m, rest = 0, 0, alive
     while rest:
-        v, rest = _lowest(rest), rest & rest - 1
+        v, rest = lowest_bit(rest), rest & rest - 1
         lower = int(masks[MOST_VERTICES + v]) & (1 << v) - 1
         while lower:
             edges[m, 0], edges[m, 1] = count_bits(alive & (lower & -lower) - 1), n
@@ -105,7 +105,7 @@ def _list_edges(masks: Longs, alive: int, edges: Ints2D) -> tuple[int, int]:
 
 
 @kernel(inline=True)
-def _lowest(mask: int) -> int:
+def lowest_bit(mask: int) -> int:
     return count_bits((mask & -mask) - 1)
 
 

@@ -45,7 +45,7 @@ def _is_planar(n: int, edges: Ints2D, masks: Longs, scratch: Ints2D) -> bool:
 
 
 @kernel
-def _without_trees(n: int, edges: Ints) -> tuple[Ints, Ints]:
+def _without_trees(n: int, edges: Ints2D) -> tuple[Ints, Ints]:
     """Remove leaves until none is left. Return the remaining edges and their old numbers."""
     degree, mixed = degrees_and_darts(n, edges)
     for leaf in range(n):

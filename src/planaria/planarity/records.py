@@ -60,7 +60,7 @@ def adjacency_records(n: int, edges: Ints2D, clusters: bool) -> Records:
 
 
 @kernel
-def _place(size: Ints, edges: Ints) -> Ints:
+def _place(size: Ints, edges: Ints2D) -> Ints:
     """Grow clusters along the edges, and give each a run of memory."""
     n = len(size)
     sets = singletons(n)

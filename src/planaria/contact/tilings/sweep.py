@@ -3,7 +3,7 @@
 import numpy as np
 
 from planaria.contact.tilings.framed import Framed, framed
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints
+from planaria.core.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints
 from planaria.core.convert import GraphLike, as_graph
 from planaria.core.kernel import kernel
 from planaria.core.results.transversal import EASTWARD, NORTHWARD, TransversalStructure
@@ -106,7 +106,7 @@ def _sweep(tails: Ints, clockwise: Ints, frame: Ints, is_solid: Flags) -> Ints:
 
 
 @kernel(inline=True)
-def _uncover(tails: Ints, clockwise: Ints, state: Ints, gone: int, is_solid: bool) -> int:
+def _uncover(tails: Ints, clockwise: Ints, state: Ints2D, gone: int, is_solid: bool) -> int:
     """Put the neighbours under a vertex on the contour. Return the one that was before it there."""
     dart = first = state[gone, _ONWARD]
     while True:

@@ -45,7 +45,7 @@ def point_tree(points: Floats, n: int) -> BoxTree:
 
 
 @kernel(inline=True)
-def find_near(tree: BoxTree, points: Floats, a: int, b: int, reach: float, found: Ints) -> int:
+def find_near(tree: BoxTree, points: Floats2D, a: int, b: int, reach: float, found: Ints) -> int:
     """Put into `found` all items within `reach` of a segment, and some more. Return how many."""
     boxes, node, count = tree.boxes, 1, 0
     ax, ay, bx, by = points[a, 0], points[a, 1], points[b, 0], points[b, 1]

@@ -73,7 +73,7 @@ def _tally(
 
 
 @kernel
-def _meet(points: Floats, n: int, a: int, b: int, c: int, d: int) -> int:
+def _meet(points: Floats2D, n: int, a: int, b: int, c: int, d: int) -> int:
     """Return the way in which the segments ab and cd meet.
 
     A bend belongs to the segment that leaves it, so that a meeting there counts once.
@@ -112,7 +112,7 @@ def _vertex_on_segment(
 
 
 @kernel
-def _turn(points: Floats, a: int, b: int, c: int) -> int:
+def _turn(points: Floats2D, a: int, b: int, c: int) -> int:
     ax, ay = points[a, 0], points[a, 1]
     return orientation(ax, ay, points[b, 0], points[b, 1], points[c, 0], points[c, 1])
 

@@ -145,14 +145,14 @@ def _advance(line: _Line) -> tuple[int, int, int]:
 
 
 @kernel(inline=True)
-def _side(xy: Floats, nodes: Ints, node: int, p: int) -> int:
+def _side(xy: Floats2D, nodes: Ints2D, node: int, p: int) -> int:
     """Return 1 if a point is above a segment's line, -1 if below, and 0 if on it."""
     a, b = nodes[node, FIRST], nodes[node, SECOND]
     return orientation(xy[a, 0], xy[a, 1], xy[b, 0], xy[b, 1], xy[p, 0], xy[p, 1])
 
 
 @kernel
-def _locate(xy: Floats, nodes: Ints, p: int) -> int:
+def _locate(xy: Floats2D, nodes: Ints2D, p: int) -> int:
     """Return the highest segment that is not above a point, or HEAD."""
     floor, node = HEAD, int(nodes[HEAD, RIGHT])
     while node != NONE:
@@ -164,7 +164,7 @@ def _locate(xy: Floats, nodes: Ints, p: int) -> int:
 
 
 @kernel
-def _sort_fan(xy: Floats, nodes: Ints, dart: Ints, low: int, high: int) -> None:
+def _sort_fan(xy: Floats2D, nodes: Ints2D, dart: Ints, low: int, high: int) -> None:
     """Heapsort the segments that start at one point, from the bottom up."""
     size, unsifted = high - low, (high - low) // 2
     while size > 1:
@@ -188,14 +188,14 @@ def _sort_fan(xy: Floats, nodes: Ints, dart: Ints, low: int, high: int) -> None:
 
 
 @kernel(inline=True)
-def _swap(nodes: Ints, dart: Ints, a: int, b: int) -> None:
+def _swap(nodes: Ints2D, dart: Ints, a: int, b: int) -> None:
     nodes[a, SECOND], nodes[b, SECOND] = nodes[b, SECOND], nodes[a, SECOND]
     dart[a], dart[b] = dart[b], dart[a]
 
 
 @kernel
 def _pass_point(
-    nodes: Ints, dart: Ints, clockwise: Ints, p: int, floor: int, low: int, high: int
+    nodes: Ints2D, dart: Ints, clockwise: Ints, p: int, floor: int, low: int, high: int
 ) -> None:
     """Put the segments that start at p in the place of those that end there, just above `floor`.
 
@@ -223,7 +223,7 @@ def _pass_point(
 
 
 @kernel
-def _meeting(xy: Floats, nodes: Ints, lower: int) -> tuple[int, int, int]:
+def _meeting(xy: Floats2D, nodes: Ints2D, lower: int) -> tuple[int, int, int]:
     """Test a segment against the next one up: the first to end must still be on its own side."""
     upper = int(nodes[lower, NEXT])
     if lower == HEAD or upper == HEAD or nodes[lower, SECOND] == nodes[upper, SECOND]:

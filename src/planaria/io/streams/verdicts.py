@@ -6,17 +6,27 @@ reader then reads it or says what is wrong.
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Bytes, Ints, empty_ints
+from planaria.core.arrays import NONE, Bytes, Ints, Ints2D, Longs, empty_ints
 from planaria.core.kernel import kernel
 from planaria.io.formats.graph6 import BIAS
 from planaria.io.formats.planar_code import entry_at
 from planaria.io.formats.sparse6 import follow_steps
-from planaria.planarity.bitsets import MOST_VERTICES, SCRATCH, add_apex, masks_are_planar, set_masks
+from planaria.planarity.bitsets import (
+    MOST_VERTICES,
+    SCRATCH,
+    add_apex,
+    count_bits,
+    lowest_bit,
+    masks_are_planar,
+    set_masks,
+)
 from planaria.planarity.left_right import has_embedding
 
 # A verdict is a row of three: the counts of vertices and of edges, and one of these.
 NO, YES, UNREAD = 0, 1, 2
 _MOST = 1 << 16
+# A column of this many bits fits into one word with the five that are read beyond it.
+_MOST_IN_WORD = 56
 _COLON, _TILDE = b":~"
 
 
@@ -31,17 +41,18 @@ def judge(data: Bytes, ends: Ints, binary: bool, big: bool, outer: bool) -> Ints
     start = 0
     for i in range(len(ends)):
         end = int(ends[i])
-        if end - start > _MOST:
-            n, m = NONE, 0
-        elif binary:
-            n, m = _decode_lists(data, start, end, big, edges, links)
-        else:
-            n, m = _decode_line(data, start, end - 1, edges)
+        n, m = (NONE, 0) if binary else _decode_to_masks(data, start, end - 1, masks)
+        if n == NONE and end - start <= _MOST:
+            if binary:
+                n, m = _decode_lists(data, start, end, big, edges, links)
+            else:
+                n, m = _decode_line(data, start, end - 1, edges)
+            if NONE < n < MOST_VERTICES:
+                set_masks(n, m, edges, masks)
         verdicts[i, 0], verdicts[i, 1], verdicts[i, 2], start = n, m, UNREAD, end
         if n == NONE:
             continue
         if n < MOST_VERTICES:
-            set_masks(n, m, edges, masks)
             if outer:
                 add_apex(n, masks)
             verdicts[i, 2] = masks_are_planar(n + int(outer), masks, edges)
@@ -55,7 +66,31 @@ def judge(data: Bytes, ends: Ints, binary: bool, big: bool, outer: bool) -> Ints
 
 
 @kernel(inline=True)
-def _decode_line(data: Bytes, start: int, end: int, edges: Ints) -> tuple[int, int]:
+def _decode_to_masks(data: Bytes, start: int, end: int, masks: Longs) -> tuple[int, int]:
+    """Read a short graph6 line a column at a time, and return its counts. Any other gives NONE.
+
+    A column's first bit is its highest, so vertex v becomes n - 1 - v.
+    """
+    n = int(data[start]) - BIAS
+    if not 0 < n <= _MOST_IN_WORD or end - start - 1 != (n * (n - 1) // 2 + 5) // 6:
+        return NONE, 0
+    m = held = bits = strangers = masks[n - 1] = 0
+    for v in range(1, n):
+        while held < v:
+            start += 1
+            digit = int(data[start]) - BIAS
+            bits, held, strangers = bits << 6 | digit & 63, held + 6, strangers | digit >> 6
+        held -= v
+        masks[n - 1 - v] = column = bits >> held << n - v
+        bits, m = bits & (1 << held) - 1, m + count_bits(column)
+        while column:
+            masks[lowest_bit(column)] |= 1 << n - 1 - v
+            column &= column - 1
+    return NONE if strangers else n, m
+
+
+@kernel(inline=True)
+def _decode_line(data: Bytes, start: int, end: int, edges: Ints2D) -> tuple[int, int]:
     """Store the edges of a graph6 or sparse6 line, and return its counts or NONE."""
     is_sparse = data[start] == _COLON
     start += int(is_sparse)
@@ -87,7 +122,7 @@ def _decode_line(data: Bytes, start: int, end: int, edges: Ints) -> tuple[int, i
 
 @kernel(inline=True)
 def _decode_lists(
-    data: Bytes, start: int, end: int, big: bool, edges: Ints, links: Ints
+    data: Bytes, start: int, end: int, big: bool, edges: Ints2D, links: Ints
 ) -> tuple[int, int]:
     """The same for planar_code, where both ends of an edge must list it.
 

@@ -158,7 +158,7 @@ def _assign(xy: Floats2D, chosen: Ints, start: Ints, higher: Ints, state: Longs)
 
 
 @kernel
-def _split(xy: Floats, chosen: Ints, low: int, middle: int, high: int, state: Longs) -> None:
+def _split(xy: Floats2D, chosen: Ints, low: int, middle: int, high: int, state: Longs) -> None:
     """Choose the point of `middle`, and move the others of the interval to its two sides."""
     a, b = chosen[low], chosen[high]
     _select(xy, chosen, a, low + 1, high, middle, state)
@@ -180,7 +180,7 @@ def _split(xy: Floats, chosen: Ints, low: int, middle: int, high: int, state: Lo
 
 @kernel
 def _select(
-    xy: Floats, chosen: Ints, centre: int, low: int, high: int, k: int, state: Longs
+    xy: Floats2D, chosen: Ints, centre: int, low: int, high: int, k: int, state: Longs
 ) -> None:
     """Partition ``chosen[low:high]`` at k, by clockwise order within a half-plane at `centre`."""
     while low <= k < high and high - low > 1:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Ints2D, Longs, empty_ints, group_by
+from planaria.core.arrays import Flags, Ints, Ints2D, Longs, Longs2D, empty_ints, group_by
 from planaria.core.hints import allow_interrupt
 from planaria.core.kernel import kernel
 from planaria.matrices.determinants.pivots import Pattern, inverse
@@ -65,7 +65,7 @@ def eliminate(matrix: Skew, pattern: Pattern, primes: Longs) -> tuple[Factors, L
 
 
 @kernel(inline=True)
-def add_multiple(sums: Longs, i: int, table: Ints, j: int, times: Ints, squares: Longs) -> None:
+def add_multiple(sums: Longs2D, i: int, table: Ints2D, j: int, times: Ints, squares: Longs) -> None:
     """Add ``times * table[j]`` to ``sums[i]``."""
     for lane in range(len(squares)):
         total = sums[i, lane] + int(times[lane]) * int(table[j, lane]) - squares[lane]

@@ -121,7 +121,7 @@ def _key(rows: _Rows, v: int) -> int:
 
 
 @kernel
-def _partner(rows: _Rows, pool: Ints, v: int) -> int:
+def _partner(rows: _Rows, pool: Ints2D, v: int) -> int:
     """Return the place of the entry of row v that is not zero and leads to the shortest row.
 
     Ties go to v ^ 1, which keeps the elimination of a doubled symmetric matrix symmetric.
@@ -136,7 +136,7 @@ def _partner(rows: _Rows, pool: Ints, v: int) -> int:
 
 
 @kernel
-def _make_room(rows: _Rows, pool: Ints, used: int, i: int, needed: int) -> tuple[Ints, int]:
+def _make_room(rows: _Rows, pool: Ints2D, used: int, i: int, needed: int) -> tuple[Ints, int]:
     """Move row i to the end of the pool if it may outgrow its room."""
     if needed <= rows.room[i]:
         return pool, used
@@ -154,7 +154,7 @@ def _make_room(rows: _Rows, pool: Ints, used: int, i: int, needed: int) -> tuple
 
 @kernel
 def _add_row(
-    rows: _Rows, pool: Ints, slot: Ints, i: int, gone: int, other: int, factor: int, prime: int
+    rows: _Rows, pool: Ints2D, slot: Ints, i: int, gone: int, other: int, factor: int, prime: int
 ) -> None:
     """Drop the column `gone` from row i, and add a multiple of the row `other`.
 

@@ -160,7 +160,7 @@ def pieces_of(sketch: Sketch) -> tuple[Ints, Ints, Ints]:
 
 
 @kernel(inline=True)
-def _attach(darts: Ints, dart: int, before: int, tail: int) -> None:
+def _attach(darts: Ints2D, dart: int, before: int, tail: int) -> None:
     """Put a dart just before another, which is in the face on that one's left, or on its own."""
     darts[dart, TAIL] = tail
     if before == NONE:

@@ -68,7 +68,7 @@ def _scan(data: Bytes, separator: int, cells: Longs2D) -> tuple[int, int]:
 
 
 @kernel(inline=True)
-def _scan_row(data: Bytes, at: int, separator: int, cells: Longs, row: int) -> int:
+def _scan_row(data: Bytes, at: int, separator: int, cells: Longs2D, row: int) -> int:
     """Fill a row of `cells`, and return where its line ends, or -1."""
     width = cells.shape[1]
     for column in range(width):

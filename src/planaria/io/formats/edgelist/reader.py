@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from planaria.core import prebuilt
 from planaria.core.errors import brief
 from planaria.core.graph import Graph
 from planaria.io.builder import Builder
@@ -16,8 +17,8 @@ from planaria.io.formats.edgelist.separator import SEPARATORS
 from planaria.io.numbers import MISSING, has_decimal_commas, is_number, parse_number
 from planaria.io.source import Source
 
-# From this many characters on, the compiled reader pays for loading Numba.
-_LARGE = 1 << 20
+# From this many characters on, the compiled reader is the quicker, even if it must load Numba.
+_LARGE = 1 << (14 if prebuilt.IS_PRESENT else 20)
 _TOTALS = ("total", "totals", "grand total", "sum")
 
 

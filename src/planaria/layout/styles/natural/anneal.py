@@ -135,7 +135,7 @@ def _is_clear(model: _Model, at: Floats2D, ends: Floats2D) -> bool:
 
 
 @kernel(always_compiled=True, fastmath=True)
-def _stress(closeness: Floats, at: Floats, v: int, x: float, y: float) -> float:
+def _stress(closeness: Floats2D, at: Floats2D, v: int, x: float, y: float) -> float:
     total = -1.0  # The loop counts 1 for v itself.
     for u in range(at.shape[1]):
         dx, dy = at[0, u] - x, at[1, u] - y
@@ -147,8 +147,8 @@ def _stress(closeness: Floats, at: Floats, v: int, x: float, y: float) -> float:
 @kernel(always_compiled=True, fastmath=True)
 def _penalty(
     model: _Model,
-    at: Floats,
-    ends: Floats,
+    at: Floats2D,
+    ends: Floats2D,
     v: int,
     x: float,
     y: float,
@@ -197,7 +197,7 @@ def _cross(
 
 
 @kernel(always_compiled=True)
-def _collides(model: _Model, at: Floats, v: int, x: float, y: float) -> bool:
+def _collides(model: _Model, at: Floats2D, v: int, x: float, y: float) -> bool:
     """Tell whether v meets an edge, or one of its edges a vertex, on the way to x, y."""
     vx, vy = at[0, v], at[1, v]
     for dart in range(0, len(model.tails), 2):

@@ -78,7 +78,7 @@ def _list_contacts(scaffold: Scaffold, xy: Floats2D, queue: Ints, found: Ints2D)
 
 
 @kernel(always_compiled=True, inline=True)
-def _gap(xy: Floats, a: int, b: int, c: int) -> tuple[float, float, float]:
+def _gap(xy: Floats2D, a: int, b: int, c: int) -> tuple[float, float, float]:
     """Return how far along ab the point nearest to c lies, and the vector from there to c."""
     sx, sy = xy[b, 0] - xy[a, 0], xy[b, 1] - xy[a, 1]
     px, py = xy[c, 0] - xy[a, 0], xy[c, 1] - xy[a, 1]

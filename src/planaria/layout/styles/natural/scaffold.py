@@ -144,13 +144,13 @@ def following(side: int) -> int:
 
 
 @kernel(always_compiled=True, inline=True)
-def _area(xy: Floats, a: int, b: int, c: int) -> float:
+def _area(xy: Floats2D, a: int, b: int, c: int) -> float:
     ax, ay = xy[a, 0], xy[a, 1]
     return float((xy[b, 0] - ax) * (xy[c, 1] - ay) - (xy[b, 1] - ay) * (xy[c, 0] - ax))
 
 
 @kernel(always_compiled=True)
-def _dot(xy: Floats, a: int, b: int, c: int) -> float:
+def _dot(xy: Floats2D, a: int, b: int, c: int) -> float:
     ax, ay = xy[a, 0], xy[a, 1]
     return float((xy[b, 0] - ax) * (xy[c, 0] - ax) + (xy[b, 1] - ay) * (xy[c, 1] - ay))
 

@@ -77,7 +77,7 @@ def _clusters(n: int, measure: Callable[[Numbers], Floats]) -> tuple[Ints, Float
     rows = np.empty((int(np.clip(_MOST_TERMS // n, _FEWEST_PIVOTS, _MOST_PIVOTS)), n))
     cluster, nearest = np.zeros(n, np.int32), np.full(n, np.inf)
     for pivot, row in enumerate(rows):
-        row[:] = measure(nearest.argmax(keepdims=True))
+        row[:] = measure(np.array([nearest.argmax()]))
         cluster[row < nearest] = pivot
         np.minimum(nearest, row, out=nearest)
     # Pivots that are far apart lie on the rim of the graph, and so on the rim of their clusters.

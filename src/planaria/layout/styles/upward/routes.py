@@ -30,13 +30,13 @@ def new_events(count: int) -> Ints:
 
 
 @kernel(inline=True)
-def copy_event(source: Ints, e: int, target: Ints, f: int) -> None:
+def copy_event(source: Ints2D, e: int, target: Ints2D, f: int) -> None:
     for field in range(4):
         target[f, field] = source[e, field]
 
 
 @kernel
-def times_and_widths(events: Ints) -> tuple[Ints, Ints]:
+def times_and_widths(events: Ints2D) -> tuple[Ints, Ints]:
     """Return the event of each vertex, and the number of wires at each time."""
     times, widths = empty_ints(len(events)), filled_ints(len(events) + 1, 0)
     for e in range(len(events)):
@@ -149,7 +149,7 @@ def move_vertex(events: Ints2D, vertex: int, neighbours: Ints, placed: Ints, sta
 
 @kernel
 def _spread(
-    events: Ints, widths: Ints, first: int, stop: int, slots: Ints, totals: Ints
+    events: Ints2D, widths: Ints, first: int, stop: int, slots: Ints, totals: Ints
 ) -> tuple[Ints, Ints, int]:
     """Count the crossings from the vertex of event `first` to each gap, up or down to `stop`.
 

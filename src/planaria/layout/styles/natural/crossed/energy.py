@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from planaria.core.arrays import NONE, Floats, Floats2D, Ints, Ints2D
+from planaria.core.arrays import NONE, Floats2D, Ints, Ints2D
 from planaria.core.kernel import kernel
 
 # A point is crowded by the edges within this distance.
@@ -108,26 +108,26 @@ def energy_at(scene: Scene, view: View, p: int, bend_crowding: float) -> tuple[f
 
 
 @kernel(inline=True, fastmath=True)
-def _distance(points: Floats, a: int, b: int) -> float:
+def _distance(points: Floats2D, a: int, b: int) -> float:
     return math.sqrt((points[a, 0] - points[b, 0]) ** 2 + (points[a, 1] - points[b, 1]) ** 2)
 
 
 @kernel(inline=True, fastmath=True)
-def _cosine(points: Floats, p: int, q: int, a: int, b: int) -> float:
+def _cosine(points: Floats2D, p: int, q: int, a: int, b: int) -> float:
     dot = (points[q, 0] - points[p, 0]) * (points[b, 0] - points[a, 0])
     dot += (points[q, 1] - points[p, 1]) * (points[b, 1] - points[a, 1])
     return float(dot / (_distance(points, p, q) * _distance(points, a, b) + 1e-30))
 
 
 @kernel(inline=True, fastmath=True)
-def _turn(points: Floats, before: int, bend: int, after: int) -> float:
+def _turn(points: Floats2D, before: int, bend: int, after: int) -> float:
     """Price a bend so that a slight one is pulled straight, and a spike costs more than two."""
     turn = max(0.0, 1 - _cosine(points, before, bend, bend, after))
     return _TURN * (math.sqrt(turn) + turn * turn)
 
 
 @kernel(inline=True, fastmath=True)
-def _crowding(points: Floats, p: int, a: int, b: int, give: float) -> float:
+def _crowding(points: Floats2D, p: int, a: int, b: int, give: float) -> float:
     """Price a point near a segment, at up to one over `give`."""
     x, y = points[p, 0] - points[a, 0], points[p, 1] - points[a, 1]
     dx, dy = points[b, 0] - points[a, 0], points[b, 1] - points[a, 1]
@@ -140,13 +140,13 @@ def _crowding(points: Floats, p: int, a: int, b: int, give: float) -> float:
 
 
 @kernel(inline=True)
-def _adjacent(edges: Ints, e: int, f: int) -> bool:
+def _adjacent(edges: Ints2D, e: int, f: int) -> bool:
     u, v, x, y = edges[e, 0], edges[e, 1], edges[f, 0], edges[f, 1]
     return bool((u == x) | (u == y) | (v == x) | (v == y))
 
 
 @kernel(inline=True)
-def _cross(points: Floats, p: int, q: int, a: int, b: int) -> bool:
+def _cross(points: Floats2D, p: int, q: int, a: int, b: int) -> bool:
     """Tell whether two segments cross. A point on a line counts as on its right."""
     return (_left(points, p, q, a) != _left(points, p, q, b)) and (
         _left(points, a, b, p) != _left(points, a, b, q)
@@ -154,6 +154,6 @@ def _cross(points: Floats, p: int, q: int, a: int, b: int) -> bool:
 
 
 @kernel(inline=True)
-def _left(points: Floats, a: int, b: int, p: int) -> bool:
+def _left(points: Floats2D, a: int, b: int, p: int) -> bool:
     dx, dy = points[b, 0] - points[a, 0], points[b, 1] - points[a, 1]
     return bool(dx * (points[p, 1] - points[a, 1]) > dy * (points[p, 0] - points[a, 0]))
