@@ -3,12 +3,27 @@
 import argparse
 import importlib
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
-from measure import Case, measure
+# The graph families are those of the tests.
+sys.path.append(str(Path(__file__).parent.parent / "tests"))
+
+from inputs import FILES, Order
+from measure import Case, Reading, measure
 
 HERE = Path(__file__).parent
-COLUMNS = ["Job", "Input", "Time", "Peak MB", "Peer", "Its time", "Its peak MB", "Speed-up"]
+COLUMNS = [
+    "Job",
+    "Input",
+    "Order",
+    "Time",
+    "Peak MB",
+    "Peer",
+    "Its time",
+    "Its peak MB",
+    "Speed-up",
+]
 
 
 def duration(seconds: float) -> str:
@@ -19,13 +34,24 @@ def times(ratio: float) -> str:
     return f"{ratio:#.2g}×" if ratio < 9.95 else f"{ratio:.0f}×"
 
 
-def row(case: Case) -> list[str]:
-    ours, theirs = measure(case)
-    cells = [case.job, case.input, duration(ours.seconds), f"{ours.megabytes:.0f}"]
-    if theirs is None:
-        return cells + [""] * 4
-    ratio = times(theirs.seconds / ours.seconds)
-    return [*cells, case.peer, duration(theirs.seconds), f"{theirs.megabytes:.0f}", ratio]
+def rows(case: Case) -> Iterator[list[str]]:
+    """Measure the input in its own order and, if it can be shuffled, shuffled too."""
+    for Order.is_shuffled in False, True:
+        Order.was_asked = False
+        ours, theirs = measure(case, case.make())
+        cells = [case.job, case.input, "shuffled" if Order.is_shuffled else "own"]
+        cells += _cells(case, ours)
+        if case.is_command:
+            cells[3] += f"; first run {duration(ours.first_seconds)}"
+        if theirs is not None:
+            cells += [case.peer, *_cells(case, theirs), times(theirs.seconds / ours.seconds)]
+        yield cells + [""] * (len(COLUMNS) - len(cells))
+        if not Order.was_asked:
+            break
+
+
+def _cells(case: Case, reading: Reading) -> list[str]:
+    return [duration(reading.seconds), "" if case.is_command else f"{reading.megabytes:.0f}"]
 
 
 def main() -> None:
@@ -33,16 +59,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("topics", nargs="*", help=f"some of: {', '.join(topics)}; all by default")
     parser.add_argument("--match", default="", help="only the jobs and inputs with this text")
+    parser.add_argument("--files", nargs="*", type=Path, default=[], help="for the topic real")
     arguments = parser.parse_args()
     if set(arguments.topics) - set(topics):
         parser.error(f"the topics are: {', '.join(topics)}")
-    # The graph families are those of the tests.
-    sys.path.append(str(HERE.parent / "tests"))
+    FILES.extend(arguments.files)
     for topic in arguments.topics or topics:
         print(f"\n## {topic.capitalize()}\n\n| {' | '.join(COLUMNS)} |\n|{'---|' * len(COLUMNS)}")
         for case in importlib.import_module(f"topics.{topic}").cases():
             if arguments.match in f"{case.job} {case.input}":
-                print(f"| {' | '.join(row(case))} |", flush=True)
+                for cells in rows(case):
+                    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 if __name__ == "__main__":

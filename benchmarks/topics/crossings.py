@@ -6,9 +6,11 @@ from functools import partial
 import numpy as np
 
 import planaria as pa
-from inputs import edges_of
+from inputs import arranged, banded
 from measure import Case
 from peers import ogdf_graph
+
+import families
 
 
 def cases() -> Iterator[Case]:
@@ -21,8 +23,8 @@ def cases() -> Iterator[Case]:
 
 
 def _strayed(n: int, strays: int) -> np.ndarray:
-    mesh = edges_of("mesh", n)
-    return np.vstack([mesh, np.random.default_rng(0).choice(n, (strays, 2), replace=False)])
+    extra = np.random.default_rng(0).choice(n, (strays, 2), replace=False)
+    return arranged(np.vstack([banded(families.mesh(n)), extra]))
 
 
 def _ogdf(edges: np.ndarray) -> Callable[[], object]:

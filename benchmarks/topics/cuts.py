@@ -6,13 +6,12 @@ from functools import partial
 import numpy as np
 
 import planaria as pa
+from inputs import edges_of
 from measure import Case
-
-import families
 
 
 def _triangulation(n: int) -> pa.Graph:
-    edges = families.scrambled(families.maximal(n))
+    edges = edges_of("triangulation", n)
     return pa.Graph(edges, weights=np.random.default_rng(0).integers(100, 1001, len(edges)))
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.spatial import Delaunay
 
 import planaria as pa
+from inputs import is_shuffled
 from measure import Case
 
 MILLION = 10**6
@@ -13,7 +14,8 @@ MESH = f"mesh, {MILLION:,}"
 
 
 def _points() -> np.ndarray:
-    return np.random.default_rng(0).random((MILLION, 2))
+    points = np.random.default_rng(0).random((MILLION, 2))
+    return points if is_shuffled() else points[points[:, 0].argsort()]
 
 
 def _triangles() -> np.ndarray:

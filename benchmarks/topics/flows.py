@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 import planaria as pa
+from inputs import arrangement
 from measure import Case
 
 import families
@@ -23,6 +24,11 @@ class Instance(NamedTuple):
 _WIDE = 10**6
 
 
+def _arranged(edges: np.ndarray, capacity: np.ndarray, source: int, sink: int) -> Instance:
+    number, rows = arrangement(edges)
+    return Instance(number[edges[rows]], capacity[rows], int(number[source]), int(number[sink]))
+
+
 def _at_the_sides(n: int) -> Instance:
     side = isqrt(n)
     left, source, sink = np.arange(side) * side, side**2, side**2 + 1
@@ -30,7 +36,7 @@ def _at_the_sides(n: int) -> Instance:
     edges = np.vstack([families.grid(side), links])
     capacity = np.random.default_rng(0).integers(1, 1001, len(edges))
     capacity[-len(links) :] = _WIDE
-    return Instance(edges, capacity, source, sink)
+    return _arranged(edges, capacity, source, sink)
 
 
 def _deep_inside(n: int) -> Instance:
@@ -41,7 +47,7 @@ def _deep_inside(n: int) -> Instance:
     places = np.stack(np.divmod(edges, side))
     for middle in middles:
         capacity[abs(places - middle).max(axis=(0, 2)) <= side // 8] = _WIDE
-    return Instance(edges, capacity, middles[0] * (side + 1), middles[1] * (side + 1))
+    return _arranged(edges, capacity, middles[0] * (side + 1), middles[1] * (side + 1))
 
 
 def _ours(instance: Instance, method: str | None = None) -> object:

@@ -8,9 +8,8 @@ from pathlib import Path
 import numpy as np
 
 import planaria as pa
+from inputs import edges_of
 from measure import Case
-
-import families
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "aztec_diamond.py"
 aztec_diamond = runpy.run_path(str(EXAMPLE))["aztec_diamond"]
@@ -31,9 +30,9 @@ def cases() -> Iterator[Case]:
             yield Case(
                 job, f"Aztec diamond, order {order}", partial(aztec_diamond, order), function
             )
-    small, large = partial(families.grid, 25), partial(families.grid, 1000)
+    small, large = (partial(edges_of, "grid", n) for n in (625, 10**6))
     yield Case("`count_spanning_trees`", "grid, 625", small, trees, "FLINT, dense", dense_minor)
-    yield Case("`count_spanning_trees`", "grid, 10,000", partial(families.grid, 100), trees)
+    yield Case("`count_spanning_trees`", "grid, 10,000", partial(edges_of, "grid", 10**4), trees)
     for function in matchings, trees:
         job = f"`{function.__name__}`, log"
         yield Case(job, "grid, 1,000,000", large, partial(function, log=True))

@@ -7,7 +7,7 @@ from math import isqrt
 import numpy as np
 
 import planaria as pa
-from inputs import edges_of
+from inputs import arrangement, edges_of
 from measure import Case
 
 import families
@@ -33,7 +33,9 @@ def _hilly_grid(n: int) -> Weighted:
     """Heights make half of the arcs negative, and no cycle."""
     rng, edges = np.random.default_rng(0), families.grid(isqrt(n))
     arcs, height = np.vstack([edges, edges[:, ::-1]]), rng.integers(10**4, size=n)
-    return arcs, rng.integers(100, size=len(arcs)) + height[arcs[:, 0]] - height[arcs[:, 1]]
+    lengths = rng.integers(100, size=len(arcs)) + height[arcs[:, 0]] - height[arcs[:, 1]]
+    number, rows = arrangement(arcs)
+    return number[arcs[rows]], lengths[rows]
 
 
 def _paths(directed: bool, given: Weighted) -> object:

@@ -6,15 +6,14 @@ from functools import partial
 import numpy as np
 
 import planaria as pa
-from inputs import graph
+from inputs import arranged, graph
 from measure import Case
 
-import families
 from framed_triangulations import framed_grid
 
 
 def _framed(side: int) -> np.ndarray:
-    return families.scrambled(framed_grid(side))
+    return arranged(framed_grid(side))
 
 
 def cases() -> Iterator[Case]:

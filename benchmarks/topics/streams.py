@@ -1,7 +1,4 @@
-"""The whole `planaria filter` command, start-up included, beside nauty's planarg.
-
-The work is done by child processes, whose memory is not counted.
-"""
+"""The whole `planaria filter` command, start-up included, beside nauty's planarg."""
 
 import subprocess
 import sys
@@ -20,7 +17,7 @@ def cases() -> Iterator[Case]:
     ours = partial(_pipe, [sys.executable, "-m", "planaria", "filter", "-q"])
     for name, producer in _PRODUCERS.items():
         make = partial(subprocess.check_output, producer.split())
-        yield Case("`planaria filter`", name, make, ours, "planarg -n", _planarg)
+        yield Case("`planaria filter`", name, make, ours, "planarg -n", _planarg, is_command=True)
 
 
 def _planarg(stream: bytes) -> Callable[[], object]:

@@ -7,7 +7,7 @@ from math import isqrt
 import numpy as np
 
 import planaria as pa
-from inputs import graph
+from inputs import arrangement, graph
 from measure import Case
 from peers import ogdf_graph
 
@@ -24,7 +24,8 @@ def cases() -> Iterator[Case]:
 
 
 def _grid(n: int) -> np.ndarray:
-    return np.random.default_rng(0).permutation(np.sort(families.grid(isqrt(n))))
+    number, rows = arrangement(arcs := families.grid(isqrt(n)))
+    return number[arcs[rows]]
 
 
 def _acyclic(m: int) -> np.ndarray:

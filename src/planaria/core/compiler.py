@@ -7,6 +7,7 @@ compiled through its public interface alone: more slowly and without a cache, to
 import functools
 import gc
 import sys
+from traceback import walk_tb
 from typing import Any, Generic, ParamSpec, TypeVar
 
 import numba
@@ -37,7 +38,7 @@ class Compiled(Generic[P, R]):
                 self.dispatcher = _entry(self._kernel)
             result = self.dispatcher(*args, **kwargs)
         except Exception as error:
-            if self._has_run((*args, *kwargs.values())):
+            if self.dispatcher is not None and not _comes_from_numba(error):
                 raise
             was_tuned, Compiled.is_tuned = Compiled.is_tuned, False
             self.dispatcher = _entry(self._kernel)
@@ -48,10 +49,11 @@ class Compiled(Generic[P, R]):
                 warn_caller(f"{message} ({cause}), so every run compiles anew", RuntimeWarning)
         return result
 
-    def _has_run(self, args: tuple[Any, ...]) -> bool:
-        """Tell an error of the kernel, which may have written to its arrays, from one of Numba."""
-        compiled = self.dispatcher.signatures if self.dispatcher is not None else ()
-        return tuple(map(numba.typeof, args)) in compiled
+
+def _comes_from_numba(error: Exception) -> bool:
+    """Tell a failure to compile from an error of the kernel, which may have changed its arrays."""
+    names = (frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__))
+    return any(name.startswith("numba.") for name in names)
 
 
 def _entry(kernel: Kernel[..., Any]) -> Any:
