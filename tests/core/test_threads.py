@@ -26,3 +26,15 @@ def test_an_error_comes_back_and_stops_the_rest(monkeypatch):
     with pytest.raises(ZeroDivisionError):
         side_by_side([lambda: 1 / 0, lambda: done.append(1)])
     assert not done
+
+
+def test_the_error_of_another_thread_comes_back(monkeypatch):
+    monkeypatch.setattr(threads, "core_count", lambda: 2)
+    meeting, caller = threading.Barrier(2, timeout=60), threading.current_thread()
+
+    def job():
+        meeting.wait()
+        return 1 / (threading.current_thread() is caller)
+
+    with pytest.raises(ZeroDivisionError):
+        side_by_side([job, job])

@@ -20,26 +20,38 @@ def side_by_side(jobs: Sequence[Callable[[], T]]) -> list[T]:
 
     The caller works too. `concurrent.futures` would take longer to import than many jobs to run.
     """
-    due = list(reversed(range(len(jobs))))
+    due, lock = list(reversed(range(len(jobs)))), threading.Lock()
     results: dict[int, T] = {}
-    errors: list[BaseException] = []
+    errors: list[Exception] = []
 
     def work() -> None:
-        try:
-            while not errors:
-                with lock:
-                    if not due:
-                        return
-                    number = due.pop()
-                results[number] = jobs[number]()
-        except BaseException as error:
-            errors.append(error)
+        while True:
+            with lock:
+                if not due:
+                    return
+                number = due.pop()
+            results[number] = jobs[number]()
 
-    lock = threading.Lock()
-    helpers = [threading.Thread(target=work) for _ in range(min(core_count(), len(jobs)) - 1)]
-    for helper in helpers:
-        helper.start()
-    work()
+    def stop() -> None:
+        with lock:
+            due.clear()
+
+    def assist() -> None:
+        try:
+            work()
+        except Exception as error:
+            errors.append(error)
+            stop()
+
+    # Only the main thread hears Ctrl-C. It does not wait for the jobs that others have begun.
+    count = min(core_count(), len(jobs)) - 1
+    helpers = [threading.Thread(target=assist, daemon=True) for _ in range(count)]
+    try:
+        for helper in helpers:
+            helper.start()
+        work()
+    finally:
+        stop()
     for helper in helpers:
         helper.join()
     if errors:
