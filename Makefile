@@ -31,10 +31,12 @@ test-source: .venv-test/ready site
 	PLANARIA_TIER=compiled $(TEST)/pytest -q -n auto --dist loadfile --durations=5
 	PLANARIA_TIER=python $(TEST)/pytest -q -n auto --dist loadfile --durations=5
 
+# The few modules that drive Numba cannot be imported here. They have no examples.
 test-wheel: .venv-wheel/ready
 	$(call install-wheel,$(WHEEL))
 	! $(WHEEL)/python -c 'import numba' 2>/dev/null
-	$(WHEEL)/pytest -q -n auto --dist loadfile --ignore docs/site --pyargs planaria tests docs README.md
+	$(WHEEL)/pytest -q -n auto --dist loadfile --ignore docs/site \
+		--doctest-ignore-import-errors --pyargs planaria tests docs README.md
 
 # The lowest versions that pyproject.toml allows. The group `test` would raise that of Rich.
 oldest:

@@ -4,8 +4,8 @@ import numpy as np
 from hypothesis import strategies as st
 
 from planaria import Embedding, Graph
-from planaria.core.embedding import regions_of, unchecked_embedding, walks_of
-from planaria.core.faces import Regions
+from planaria.graph.embedding import regions_of, unchecked_embedding, walks_of
+from planaria.graph.faces import Regions
 
 
 def _connected_map(rng, size):

@@ -15,7 +15,7 @@ SELF_CONTAINED = re.compile(r"planaria .*examples/|(echo|printf) |planaria count
 
 
 def examples():
-    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
+    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]:
         blocks = re.findall(r"^```console\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
         for number, block in enumerate(blocks, 1):
             steps = [step.split("\n", 1) for step in re.split(r"^\$ ", block, flags=re.M)[1:]]

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import planaria
-from planaria.core.kernel import Kernel
-from planaria.core.signatures import Group, signatures_of
+from planaria.runtime.kernel import Kernel
+from planaria.runtime.signatures import Group, signatures_of
 
 
 class Entry(NamedTuple):

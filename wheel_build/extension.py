@@ -12,8 +12,8 @@ from pathlib import Path
 
 import numpy as np
 
-from planaria.core import tuning
-from planaria.core.fingerprint import code_of, fingerprint, reached_from
+from planaria.runtime import tuning
+from planaria.runtime.fingerprint import code_of, fingerprint, reached_from
 from wheel_build import objects
 from wheel_build.entries import Entry, find_entries
 from wheel_build.objects import Formats, compile_entry

@@ -22,9 +22,9 @@ import numpy as np
 from llvmlite import binding, ir
 from numba import types
 
-import planaria.core.compiler  # noqa: F401  It tells Numba how kernels call each other.
-from planaria.core.signatures import Declared, Group
-from planaria.core.tuning import callee_of
+import planaria.runtime.compiler  # noqa: F401  It tells Numba how kernels call each other.
+from planaria.runtime.signatures import Declared, Group
+from planaria.runtime.tuning import callee_of
 from wheel_build.entries import Entry
 
 _LETTERS = {

@@ -8,7 +8,7 @@ import numpy as np
 import planaria as pa
 from inputs import graph
 from measure import Case
-from planaria.core.arrays import Ints, group_by
+from planaria.runtime.arrays import Ints, group_by
 
 
 @numba.njit

@@ -7,13 +7,21 @@ True
 
 from typing import TYPE_CHECKING
 
-from planaria.core.lazy import lazy_names
+from planaria.runtime.lazy import lazy_names
 
 if TYPE_CHECKING:
     from planaria import classroom, contact, interop, layout, maps, matrices, network, structure
     from planaria.checkers import verify
-    from planaria.core.embedding import Embedding
-    from planaria.core.errors import (
+    from planaria.graph.embedding import Embedding
+    from planaria.graph.graph import Graph
+    from planaria.io import load, read, read_all, write
+    from planaria.layout.styles import draw
+    from planaria.planarity import certify, embed, is_planar
+    from planaria.render.picture import Picture
+    from planaria.results.drawing import Drawing
+    from planaria.results.kuratowski import Kuratowski, Minor
+    from planaria.results.metrics import Metrics
+    from planaria.runtime.errors import (
         InputError,
         NegativeCycleError,
         NotPlanarError,
@@ -21,14 +29,6 @@ if TYPE_CHECKING:
         PlanariaError,
         VerificationError,
     )
-    from planaria.core.graph import Graph
-    from planaria.core.results.drawing import Drawing
-    from planaria.core.results.kuratowski import Kuratowski, Minor
-    from planaria.core.results.metrics import Metrics
-    from planaria.io import load, read, read_all, write
-    from planaria.layout.styles import draw
-    from planaria.planarity import certify, embed, is_planar
-    from planaria.render.picture import Picture
 
 __version__ = "0.1.0"
 
@@ -67,9 +67,9 @@ __all__ = [
 
 _HOMES = {
     "checkers": ("verify",),
-    "core.results.drawing": ("Drawing",),
-    "core.embedding": ("Embedding",),
-    "core.errors": (
+    "results.drawing": ("Drawing",),
+    "graph.embedding": ("Embedding",),
+    "runtime.errors": (
         "InputError",
         "NegativeCycleError",
         "NotPlanarError",
@@ -77,9 +77,9 @@ _HOMES = {
         "PlanariaError",
         "VerificationError",
     ),
-    "core.graph": ("Graph",),
-    "core.results.kuratowski": ("Kuratowski", "Minor"),
-    "core.results.metrics": ("Metrics",),
+    "graph.graph": ("Graph",),
+    "results.kuratowski": ("Kuratowski", "Minor"),
+    "results.metrics": ("Metrics",),
     "io": ("load", "read", "read_all", "write"),
     "layout.styles": ("draw",),
     "planarity": ("certify", "embed", "is_planar"),

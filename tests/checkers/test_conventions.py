@@ -3,9 +3,9 @@
 import pytest
 
 from planaria import Embedding, Graph, VerificationError, verify
-from planaria.core.results.orthogonal import OrthogonalDrawing
-from planaria.core.results.upward import UpwardDrawing
-from planaria.core.results.visibility import Visibility
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.results.upward import UpwardDrawing
+from planaria.results.visibility import Visibility
 
 PLUS = [(0, 1), (2, 3)], [(-2, 0), (2, 0), (0, -2), (0, 2)]
 BOX = {0: (-2, -2, 2, 2)}

@@ -9,7 +9,7 @@ import shapely
 from scipy.spatial import Delaunay
 
 from planaria import Drawing, Embedding, Graph, VerificationError, verify
-from planaria.core.geometry.sweep import CLEAR, sweep
+from planaria.geometry.sweep import CLEAR, sweep
 
 import families
 from stock import parse

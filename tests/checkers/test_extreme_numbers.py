@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from planaria import Embedding, Graph, InputError, VerificationError, verify
-from planaria.core.results.circles import CirclePacking, SpherePacking
-from planaria.core.results.orthogonal import OrthogonalDrawing
-from planaria.core.results.paths import NegativeCycle
-from planaria.core.results.polytope import Polytope
-from planaria.core.results.squares import SquareTiling
-from planaria.core.results.visibility import Visibility
+from planaria.results.circles import CirclePacking, SpherePacking
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.results.paths import NegativeCycle
+from planaria.results.polytope import Polytope
+from planaria.results.squares import SquareTiling
+from planaria.results.visibility import Visibility
 
 BIG = 1.7e308
 

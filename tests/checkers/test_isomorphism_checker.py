@@ -3,8 +3,8 @@ import pickle
 import pytest
 
 import planaria as pa
-from planaria.core.errors import InputError, VerificationError
-from planaria.core.results.isomorphism import Isomorphism
+from planaria.results.isomorphism import Isomorphism
+from planaria.runtime.errors import InputError, VerificationError
 
 PATH = [("a", "b"), ("b", "c")]
 ARCS = pa.Graph(PATH, directed=True)

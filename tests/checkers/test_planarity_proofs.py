@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planaria as pa
-from planaria.core.embedding import unchecked_embedding
+from planaria.graph.embedding import unchecked_embedding
 
 import families
 import oracles

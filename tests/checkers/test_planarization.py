@@ -3,7 +3,7 @@
 import pytest
 
 import planaria as pa
-from planaria.core.results.planarization import Planarization, PlanarSubgraph
+from planaria.results.planarization import Planarization, PlanarSubgraph
 
 APART, PIECES = [(0, 1), (2, 3)], [(0, 4), (4, 1), (2, 4), (4, 3)]
 OWNERS, CROSSED = [0, 0, 1, 1], [0, 5, 6, 3, 4, 2, 1, 7]

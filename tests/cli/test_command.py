@@ -10,7 +10,7 @@ import pytest
 import planaria as pa
 from planaria import cli
 from planaria.cli import check
-from planaria.core import prebuilt
+from planaria.runtime import prebuilt
 
 K4 = "a b\na c\na d\nb c\nb d\nc d\n"
 

@@ -83,3 +83,13 @@ def test_errors_say_what_to_do(run, options, given, cause):
 def test_the_note_blames_the_directions_for_crossings_in_a_planar_graph(run):
     cube = "".join(f"{u} {u | bit}\n" for u in range(8) for bit in (1, 2, 4) if not u & bit)
     assert "with each row as an arc, drew" in run("draw - --style upward", cube)[2]
+
+
+def test_a_picture_is_styled_by_columns(run):
+    machine = "graph { a [kind=x, load=1]; b [kind=y, load=5]; a -- b [km=3] }"
+    flags = "--color-by kind --size-by load --label-by kind --edge-color-by km --edge-width-by km"
+    status, picture, said = run(f"draw - --style shift {flags}", machine)
+    assert (status, said) == (0, "") and ">x</text>" in picture and ">a</text>" not in picture
+    status, _, said = run("draw - --color-by size", machine)
+    assert status == 2 and "no column 'size'. They have ['kind', 'load']" in said
+    assert run("draw - --json --color-by kind", machine)[0] == 2

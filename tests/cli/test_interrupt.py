@@ -12,7 +12,7 @@ pty = pytest.importorskip("pty", reason="Windows cannot send Ctrl-C to one proce
 SCRIPT = """
 import ctypes, hashlib, signal, sys, threading, time
 from planaria.cli import check, main
-from planaria.core.progress import progress
+from planaria.runtime.progress import progress
 from planaria.io.output import open_output
 
 def ready():

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import planaria as pa
-from planaria.layout.styles import draw_with
+from planaria.layout.styles import draw
 from planaria.maps.catalog import FAMILIES, count, generate, sample
 from planaria.maps.rooted import rooted_code
 
@@ -130,9 +130,9 @@ def test_a_sample_is_drawn(run, monkeypatch):
 
     def draw_quickly(plane, style, *rest):
         styles.append(style)
-        return draw_with(plane, "shift", *rest)
+        return draw(plane, "shift")
 
-    monkeypatch.setattr("planaria.cli.random.draw_with", draw_quickly)
+    monkeypatch.setattr("planaria.cli.random.draw", draw_quickly)
     assert run("random map 12 --seed 1 -o map.svg") == (0, "", "")
     assert "<svg" in Path("map.svg").read_text()
     assert "<svg" in run("random tree 5 --style shift")[1]

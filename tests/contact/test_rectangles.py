@@ -9,8 +9,8 @@ import pytest
 
 import planaria as pa
 from planaria.contact.tilings.triangles import list_triangles
-from planaria.core.results.tilings import RectangularDual, SeparatingTriangleError
-from planaria.core.results.transversal import TransversalStructure
+from planaria.results.tilings import RectangularDual, SeparatingTriangleError
+from planaria.results.transversal import TransversalStructure
 
 import families
 from framed_triangulations import framed_grid, random_framed

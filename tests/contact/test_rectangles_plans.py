@@ -9,7 +9,7 @@ import pytest
 
 import planaria as pa
 from planaria.contact.tilings import floor_plan
-from planaria.core.results.tilings import SeparatingTriangleError
+from planaria.results.tilings import SeparatingTriangleError
 
 import families
 from framed_triangulations import random_framed

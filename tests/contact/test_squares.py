@@ -6,8 +6,8 @@ import pytest
 from scipy.optimize import nnls
 
 import planaria as pa
-from planaria.core.results.squares import SquareTiling
-from planaria.core.results.tilings import SeparatingTriangleError
+from planaria.results.squares import SquareTiling
+from planaria.results.tilings import SeparatingTriangleError
 
 from framed_triangulations import framed_grid, random_framed
 

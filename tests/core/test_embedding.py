@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 
 import planaria as pa
-from planaria.core.embedding import regions_of
+from planaria.graph.embedding import regions_of
 
 import oracles
 from stock import parse, planar_multigraphs, simple_networkx, stock

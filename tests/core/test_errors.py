@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.errors import brief
+from planaria.runtime.errors import brief
 
 HUGE = 10**5000
 K33 = [(u, v) for u in "abc" for v in "xyz"]
@@ -37,7 +37,7 @@ def test_obstacles_name_vertices_and_survive_pickling():
         (lambda: pa.maps.count("map", -HUGE), "about -10"),
         (lambda: pa.Graph([], HUGE), "about 10.*more than the limit"),
         (lambda: pa.Graph([], -HUGE), "about -10"),
-        (lambda: pa.Graph([(HUGE, 1, 2)]), "a tuple too long to print"),
+        (lambda: pa.Graph([(HUGE, 1, 2, 3)]), "a tuple too long to print"),
         (lambda: pa.Graph([(0, 1)]).index(HUGE), "no vertex about 10"),
         (lambda: pa.embed((HUGE + u, HUGE + v) for u, v in nx.complete_graph(5).edges), "K5"),
     ],

@@ -9,14 +9,14 @@ import numpy as np
 import pytest
 
 import planaria
-from planaria.core import prebuilt
-from planaria.core.random import random_below, random_state
+from planaria.runtime import prebuilt
+from planaria.runtime.random import random_below, random_state
 
 on_first_use = pytest.mark.skipif(prebuilt.IS_PRESENT, reason="a wheel needs no Numba")
 
 CALLER = """
 import sys, numpy as np
-from planaria.core.kernel import kernel
+from planaria.runtime.kernel import kernel
 from callee import step
 
 @kernel
@@ -29,7 +29,7 @@ def total(values):
 print(total(np.ones(int(sys.argv[1]), np.int32)), "numba" in sys.modules)
 """
 CALLEE = """
-from planaria.core.kernel import kernel
+from planaria.runtime.kernel import kernel
 FACTOR = {factor}
 
 @kernel
@@ -68,7 +68,7 @@ def test_kernels_compile_where_no_cache_can_be_written(tmp_path):
 
 DOUBLE = """
 import sys, numpy as np
-from planaria.core.kernel import kernel
+from planaria.runtime.kernel import kernel
 
 @kernel(always_compiled=True)
 def double(values):
@@ -118,8 +118,8 @@ print("numba" in sys.modules, "numba.np.linalg" in sys.modules)
 
 PROOFS = """
 import warnings, numpy as np, planaria as pa
-from planaria.core.arrays import group_by
-from planaria.core.union_find import label_components
+from planaria.runtime.arrays import group_by
+from planaria.containers.union_find import label_components
 with warnings.catch_warnings(record=True) as told:
     warnings.simplefilter("always")
     print(group_by(np.arange(50_000, dtype=np.int32) % 3, 3)[0][1])
@@ -150,7 +150,7 @@ def test_a_change_in_numbas_private_parts_costs_only_the_cache(tmp_path, change)
 def test_an_error_inside_a_kernel_is_not_taken_for_numbas(tmp_path):
     (tmp_path / "fail.py").write_text("""
 import numpy as np
-from planaria.core.kernel import kernel
+from planaria.runtime.kernel import kernel
 
 @kernel(always_compiled=True)
 def fail(count):
@@ -222,7 +222,7 @@ print("loaded:", *{"numba", "scipy", "rich", "networkx"} & set(sys.modules))
 def test_both_tiers_give_the_same_proofs_and_random_numbers(tmp_path):
     script = """
 import numpy as np, planaria as pa
-from planaria.core.random import random_below, random_state
+from planaria.runtime.random import random_below, random_state
 state = random_state(5)
 for m in range(10, 60, 5):
     proof = pa.certify(np.array([random_below(state, 20) for _ in range(2 * m)]).reshape(m, 2))
@@ -252,8 +252,8 @@ def test_random_integers_are_uniform():
 def test_ctrl_c_ends_a_compiled_loop_and_the_program_goes_on(tmp_path):
     (tmp_path / "spin.py").write_text("""
 import os, signal, threading, numpy as np
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 @kernel(inline=True)
 def step(count):

@@ -4,8 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from planaria.core.arrays import NONE
-from planaria.core.link_cut import (
+from planaria.containers.link_cut import (
     cut_exposed,
     expose,
     hang,
@@ -15,6 +14,7 @@ from planaria.core.link_cut import (
     read_slacks,
     splice,
 )
+from planaria.runtime.arrays import NONE
 
 
 @pytest.mark.parametrize("dtype", [np.int64, np.float64])

@@ -11,7 +11,7 @@ from scipy.spatial import Delaunay
 
 import planaria as pa
 from planaria import Embedding
-from planaria.core.embedding import regions_of
+from planaria.graph.embedding import regions_of
 
 from plane_maps import plane_maps, region_of_darts
 from stock import stock

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.spatial import ConvexHull, KDTree
 
-from planaria.core.geometry import points
-from planaria.core.geometry.points import convex_hull, nearest_points
+from planaria.geometry import points
+from planaria.geometry.points import convex_hull, nearest_points
 
 RNG = np.random.default_rng(0)
 CLOUDS = {

@@ -10,14 +10,14 @@ import time
 import numpy as np
 import pytest
 
-from planaria.core import prebuilt
-from planaria.core.arrays import bucket_starts, empty_ints, group_by
-from planaria.core.fitting import call_fitted
-from planaria.core.random import random_below
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
 from planaria.matrices.stepping import choices_of
 from planaria.matrices.wilson import _join_all
 from planaria.planarity.palm import Palm, orient
+from planaria.runtime import prebuilt
+from planaria.runtime.arrays import bucket_starts, empty_ints, group_by
+from planaria.runtime.fitting import call_fitted
+from planaria.runtime.random import random_below
 
 in_a_wheel = pytest.mark.skipif(not prebuilt.IS_PRESENT, reason="this install has no machine code")
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from planaria.core.geometry.predicates import orientation
+from planaria.geometry.predicates import orientation
 
 TINY, HUGE = 5e-324, 1.7976931348623157e308
 

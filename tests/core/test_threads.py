@@ -3,8 +3,8 @@ from functools import partial
 
 import pytest
 
-from planaria.core import threads
-from planaria.core.threads import side_by_side
+from planaria.runtime import threads
+from planaria.runtime.threads import side_by_side
 
 
 @pytest.mark.parametrize("cores", [1, 4])

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from planaria.core.arrays import Floats2D, Ints, Number, Numbers, Size
-from planaria.core.signatures import Declared, Group, signatures_of, size_places
+from planaria.runtime.arrays import Floats2D, Ints, Number, Numbers, Size
+from planaria.runtime.signatures import Declared, Group, signatures_of, size_places
 
 ROOT = Path(__file__).parents[2]
 

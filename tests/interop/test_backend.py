@@ -134,7 +134,7 @@ def loaded_by(script):
 @pytest.mark.large
 def test_importing_networkx_loads_nothing_heavy():
     loaded = loaded_by("import networkx as nx; assert 'planaria :' in nx.is_planar.__doc__")
-    assert not loaded & {"numpy", "scipy", "numba", "click", "dask", "planaria.core.graph"}
+    assert not loaded & {"numpy", "scipy", "numba", "click", "dask", "planaria.graph"}
 
 
 @pytest.mark.large

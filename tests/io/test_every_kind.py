@@ -1,6 +1,8 @@
 import pickle
 
+import networkx as nx
 import pytest
+from matplotlib.figure import Figure
 
 import planaria as pa
 from planaria import contact, layout, network, structure
@@ -63,3 +65,46 @@ def test_result_survives_json_and_pickle(kind, tmp_path):
     pa.write(back, second)
     assert kind_of(back) == kind and len(repr(back)) < 80
     assert first.read_text() == second.read_text()
+
+
+@pytest.mark.parametrize("kind", MAKERS)
+def test_every_result_is_shown_saved_and_converted_alike(kind, tmp_path):
+    result = MAKERS[kind]()
+    result.save(tmp_path / "picture.svg")
+    assert (tmp_path / "picture.svg").read_text("utf-8") == result._repr_svg_()
+    assert result.picture()._repr_svg_() == result._repr_svg_()
+    axes = Figure().add_subplot()
+    assert result.plot(axes) is axes and axes.has_data()
+    assert isinstance(result.to_networkx(), nx.Graph) and len(result.to_networkx()) > 0
+
+
+def test_networkx_gets_the_values_or_the_subgraph():
+    flow = network.max_flow(ARCS, "a", "c")
+    assert flow.to_dict() == {("a", "b"): 0.5, ("b", "c"): 0.5}
+    assert flow.cut_edge_pairs() == [("a", "b")]
+    assert flow.to_networkx().edges["b", "c"] == {"weight": 2, "flow": 0.5}
+    paths = MAKERS["shortest_paths"]()
+    assert paths.to_dict() == dict(nx.get_node_attributes(paths.to_networkx(), "distance"))
+    assert paths.to_dict() == {"b": 0, "c": 2}
+    coloring = MAKERS["coloring"]()
+    assert coloring.to_dict() == nx.get_node_attributes(coloring.to_networkx(), "color")
+    proof = pa.certify(nx.petersen_graph())
+    assert nx.utils.edges_equal(proof.to_networkx().edges, proof.edge_pairs())
+    assert not nx.is_planar(proof.to_networkx()) and len(proof.edge_pairs()) < 15
+    assert nx.is_planar(MAKERS["planarization"]().to_networkx())
+    assert nx.is_tree(network.minimum_spanning_forest(KITE).to_networkx())
+
+
+def test_a_format_for_graphs_gets_the_values_too(tmp_path):
+    network.max_flow(ARCS, "a", "c").save(tmp_path / "flow.graphml")
+    assert pa.read(tmp_path / "flow.graphml").edge_data["flow"].tolist() == [0.5, 0.5]
+
+
+def test_a_bare_array_is_verified_as_a_claim():
+    graph = parse("a-b b-c c-a c-d d-d")
+    with pytest.raises(pa.InputError, match=r"Coloring\(graph, colors\)"):
+        pa.verify(structure.color(graph))
+    pa.verify(structure.BlockCutTree.from_blocks(graph, structure.blocks(graph)))
+    for wrong in [0, 0, 0, 0, 1], [0, 1, 1, 2, 3]:
+        with pytest.raises(pa.VerificationError):
+            pa.verify(structure.BlockCutTree.from_blocks(graph, wrong))

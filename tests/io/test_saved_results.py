@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.embedding import regions_of
+from planaria.graph.embedding import regions_of
 
 from stock import parse, stock
 

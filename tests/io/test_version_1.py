@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.embedding import regions_of
+from planaria.graph.embedding import regions_of
 from planaria.io.formats.saved.kinds import KINDS
 
 FOLDER = Path(__file__).parent / "saved" / "version-1"

@@ -7,7 +7,7 @@ import shapely
 from hypothesis import given
 
 from planaria import InputError, NotPlanarError, embed, layout, verify
-from planaria.core.embedding import regions_of
+from planaria.graph.embedding import regions_of
 from planaria.structure import schnyder_wood
 
 import families

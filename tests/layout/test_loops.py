@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.geometry.segments import Segments
+from planaria.geometry.segments import Segments
 from planaria.render.layers.routes import edge_lines
 from planaria.render.scene import EDGE
 

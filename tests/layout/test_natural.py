@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from scipy.spatial.distance import cdist, pdist
 
 from planaria import Drawing, Graph, InputError, embed, verify
-from planaria.core.embedding import unchecked_embedding, walks_of
-from planaria.core.faces import Regions
+from planaria.graph.embedding import unchecked_embedding, walks_of
+from planaria.graph.faces import Regions
 from planaria.layout import natural
 from planaria.layout.styles.natural import style
 from planaria.layout.styles.natural.bundles import bundles_of
@@ -245,6 +245,6 @@ def test_large_graphs_need_no_last_resort(family, monkeypatch):
 def test_the_number_of_cores_does_not_change_the_picture(monkeypatch):
     pictures = []
     for cores in 1, 3:
-        monkeypatch.setattr("planaria.core.threads.core_count", lambda cores=cores: cores)
+        monkeypatch.setattr("planaria.runtime.threads.core_count", lambda cores=cores: cores)
         pictures.append(natural(families.thinned_mesh(40)).xy.tolist())
     assert pictures[0] == pictures[1]

@@ -7,14 +7,14 @@ import pytest
 from scipy.spatial import Delaunay, KDTree
 
 import planaria as pa
-from planaria.core import progress as progress_module
-from planaria.core.progress import progress
-from planaria.core.random import random_state
 from planaria.layout.styles.natural import relax as relax_module
 from planaria.layout.styles.natural.fence import fenced
 from planaria.layout.styles.natural.large import large_drawing
 from planaria.layout.styles.natural.relax import first_drawing, relax
 from planaria.layout.styles.natural.stress import stress_of
+from planaria.runtime import progress as progress_module
+from planaria.runtime.progress import progress
+from planaria.runtime.random import random_state
 from planaria.structure.rotations.long_faces import with_long_faces
 
 from stock import stock

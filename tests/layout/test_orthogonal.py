@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 
 import planaria as pa
-from planaria.core.embedding import regions_of
-from planaria.core.results.orthogonal import OrthogonalDrawing
+from planaria.graph.embedding import regions_of
 from planaria.layout.styles.orthogonal import style
 from planaria.layout.styles.orthogonal.flow import network_of, solve
+from planaria.results.orthogonal import OrthogonalDrawing
 
 import families
 from stock import multigraphs, parse, planar_multigraphs, stock

@@ -42,3 +42,10 @@ def test_the_default_is_natural_and_takes_the_seed():
 def test_an_unknown_style_lists_the_known_ones(style):
     with pytest.raises(InputError, match="natural, schnyder, shift, tutte"):
         draw([(0, 1)], style)
+
+
+def test_draw_passes_options_on_and_names_those_that_a_style_has():
+    cube = [(u, u ^ bit) for u in range(8) for bit in (1, 2, 4) if u & bit]
+    assert draw(cube, "tutte", outer_face=3).graph.outer_face == 3
+    with pytest.raises(InputError, match=r"tutte has no option 'effort'\. It takes .*outer_face"):
+        draw(cube, "tutte", effort=2)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 import planaria as pa
-from planaria.core.results.upward import DirectedCycleError, UpwardDrawing
+from planaria.results.upward import DirectedCycleError, UpwardDrawing
 
 import families
 from stock import multigraphs, stock

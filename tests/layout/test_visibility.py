@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 
 import planaria as pa
-from planaria.core.results.upward import DirectedCycleError
-from planaria.core.results.visibility import Visibility
+from planaria.results.upward import DirectedCycleError
+from planaria.results.visibility import Visibility
 
 import families
 from stock import planar_multigraphs, stock

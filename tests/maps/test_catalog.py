@@ -7,10 +7,10 @@ import pytest
 from scipy.stats import chisquare
 
 import planaria as pa
-from planaria.core.kernel import Kernel
-from planaria.core.limits import MOST_EDGES
+from planaria.graph.limits import MOST_EDGES
 from planaria.maps import count, count_by_root_degree, generate, rooted_code, sample
 from planaria.maps.catalog import FAMILIES
+from planaria.runtime.kernel import Kernel
 
 from rooted_maps import code_of, root_face_degree, root_vertex_degree
 

@@ -9,7 +9,6 @@ import pytest
 from scipy.stats import chisquare
 
 import planaria as pa
-from planaria.core.random import random_state
 from planaria.maps import closure
 from planaria.maps.families import (
     loopless_triangulation,
@@ -17,6 +16,7 @@ from planaria.maps.families import (
     simple_triangulation,
 )
 from planaria.maps.rooted import rooted_map
+from planaria.runtime.random import random_state
 
 # For each family: its module, the degree of its faces, and whether it is simple.
 FAMILIES = {

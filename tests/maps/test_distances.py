@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.errors import InputError
 from planaria.maps.distances import distance_profile
+from planaria.runtime.errors import InputError
 
 EXAMPLE = runpy.run_path(str(Path(__file__).parents[2] / "examples/distances.py"))
 

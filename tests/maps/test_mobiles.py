@@ -8,9 +8,9 @@ import pytest
 from scipy.stats import chisquare
 
 import planaria as pa
-from planaria.core.errors import InputError
 from planaria.maps import bipartite_map_to_mobile, count, generate, mobile_to_bipartite_map, sample
 from planaria.maps.rooted import rooted_map
+from planaria.runtime.errors import InputError
 
 
 def search_order(clockwise):

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from scipy.stats import chisquare
 
 from planaria import Graph, InputError, matrices
-from planaria.core.errors import ObstacleError
 from planaria.matrices.solvers.inverses import Shape
+from planaria.runtime.errors import ObstacleError
 
 import families
 from stock import multigraphs, parse, stock

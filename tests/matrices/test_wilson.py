@@ -7,8 +7,8 @@ import pytest
 from scipy.stats import chisquare
 
 from planaria import Graph, InputError, matrices, verify
-from planaria.core.results.forest import SpanningForest
 from planaria.matrices import star_mesh, wilson
+from planaria.results.forest import SpanningForest
 
 import families
 from stock import parse, stock

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.results.cut import Cut
 from planaria.network.cuts import minimum
+from planaria.results.cut import Cut
 
 import families
 from stock import parse, stock

@@ -8,7 +8,7 @@ from scipy.sparse import csgraph
 
 import planaria as pa
 from planaria import Graph, InputError, NegativeCycleError, VerificationError, verify
-from planaria.core.heap import pop, push
+from planaria.containers.heap import pop, push
 from planaria.network.arcs import arcs_of
 from planaria.network.labels import correct_labels_within
 

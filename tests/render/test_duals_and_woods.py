@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 import planaria as pa
-from planaria.core.geometry.segments import segments_of
+from planaria.graph.segments import segments_of
 from planaria.render import to_svg
 from planaria.render.scenes.duals import DualOverlay, dual_segments
 

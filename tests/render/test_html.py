@@ -12,12 +12,12 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.results.circles import CirclePacking
-from planaria.core.results.orthogonal import OrthogonalDrawing
-from planaria.core.results.tilings import RectangularDual
 from planaria.render.html import to_html
 from planaria.render.picture import scene_of
 from planaria.render.scenes.drawings import drawing_scene
+from planaria.results.circles import CirclePacking
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.results.tilings import RectangularDual
 
 HOSTILE = ["</script><script>alert(1)</script>", "<img src=x onerror=alert(1)>", "<!--$data&amp;"]
 RED = 255, 0, 0

@@ -8,20 +8,20 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.errors import InputError
-from planaria.core.results.circles import CirclePacking, SpherePacking
-from planaria.core.results.orthogonal import OrthogonalDrawing
-from planaria.core.results.polytope import Polytope
-from planaria.core.results.squares import SquareTiling
-from planaria.core.results.tilings import RectangularDual
-from planaria.core.results.transversal import TransversalStructure
-from planaria.core.results.upward import UpwardDrawing
-from planaria.core.results.visibility import Visibility
 from planaria.render import to_svg
 from planaria.render.layers.edges import HIGHLIGHT
 from planaria.render.picture import scene_of
 from planaria.render.scene import BLUE, ORANGE, Discs, Lines, Polygons, Texts
 from planaria.render.text import corners_of
+from planaria.results.circles import CirclePacking, SpherePacking
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.results.polytope import Polytope
+from planaria.results.squares import SquareTiling
+from planaria.results.tilings import RectangularDual
+from planaria.results.transversal import TransversalStructure
+from planaria.results.upward import UpwardDrawing
+from planaria.results.visibility import Visibility
+from planaria.runtime.errors import InputError
 
 SVG = "{http://www.w3.org/2000/svg}"
 A = "<a&$%>"

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from planaria import Embedding, Graph, NotPlanarError, embed, verify
-from planaria.core.embedding import regions_of, walks_of
+from planaria.graph.embedding import regions_of, walks_of
 from planaria.structure import make_biconnected, make_connected, triangulate
 
 import families

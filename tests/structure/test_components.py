@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 import planaria as pa
-from planaria.core.union_find import find, singletons, union
+from planaria.containers.union_find import find, singletons, union
 
 from stock import simple_networkx, stock
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import planaria as pa
 from planaria import structure
-from planaria.core.embedding import regions_of
+from planaria.graph.embedding import regions_of
 
 from plane_maps import plane_maps
 from stock import parse, stock

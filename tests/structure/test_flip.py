@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planaria as pa
-from planaria.core.embedding import regions_of
+from planaria.graph.embedding import regions_of
 from planaria.structure import count_embeddings, flip, random_embedding
 
 import families

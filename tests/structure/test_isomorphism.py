@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 
 import planaria as pa
-from planaria.core.embedding import regions_of, unchecked_embedding, walks_of
-from planaria.core.errors import InputError, NotPlanarError
-from planaria.core.faces import Regions
+from planaria.graph.embedding import regions_of, unchecked_embedding, walks_of
+from planaria.graph.faces import Regions
+from planaria.runtime.errors import InputError, NotPlanarError
 
 import families
 from plane_maps import plane_maps, random_plane_map, region_of_darts

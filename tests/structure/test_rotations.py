@@ -10,7 +10,7 @@ from hypothesis import assume, given
 from scipy.stats import chisquare
 
 import planaria as pa
-from planaria.core.random import random_state
+from planaria.runtime.random import random_state
 from planaria.structure import count_embeddings, embeddings, random_embedding
 from planaria.structure.rotations.space import EmbeddingSpace
 
@@ -148,7 +148,7 @@ def test_seeds_give_uniform_samples_and_repeat():
 def test_bad_arguments_are_refused_at_the_call():
     with pytest.raises(pa.InputError, match="seed"):
         random_embedding([(0, 1)], seed=-1)
-    with pytest.raises(pa.InputError, match="no graph"):
+    with pytest.raises(pa.InputError, match="no such file"):
         embeddings("roads.csv")
 
 

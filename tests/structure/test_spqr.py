@@ -8,7 +8,7 @@ from hypothesis import given
 
 import planaria as pa
 from planaria.checkers.triconnected import weak_vertex
-from planaria.core.results.spqr import SPQRTree
+from planaria.results.spqr import SPQRTree
 from planaria.structure.triconnected import split_blocks
 
 import families

@@ -1,9 +1,13 @@
-"""One short checker for each kind of result. They share nothing with the algorithms."""
+"""One short checker for each kind of result.
+
+A checker imports no algorithm. It does share the union-find and the sweep with them, and some
+algorithms call a checker on their own result.
+"""
 
 from collections.abc import Callable
 from importlib import import_module
 
-from planaria.core.errors import InputError
+from planaria.runtime.errors import InputError
 
 __all__ = ["verify"]
 
@@ -60,7 +64,7 @@ def verify(result: object) -> None:
     >>> from planaria import Drawing
     >>> verify(Drawing([("a", "b"), ("c", "d")], [(0, 0), (1, 1), (0, 1), (1, 0)]))
     Traceback (most recent call last):
-    planaria.core.errors.VerificationError: ...
+    planaria.runtime.errors.VerificationError: ...
     """
     _checker_of(result)(result)
 
@@ -71,6 +75,12 @@ def _checker_of(result: object) -> Callable[[object], None]:
             module, name = _CHECKERS[kind.__name__]
             checker: Callable[[object], None] = getattr(import_module(f"{__name__}.{module}"), name)
             return checker
+    if type(result).__name__ == "ndarray":
+        raise InputError(
+            "an array claims nothing without its graph. Pass structure.Coloring(graph, colors),"
+            " structure.Separator(graph, parts) or"
+            " structure.BlockCutTree.from_blocks(graph, blocks)"
+        )
     raise InputError(
         f"a {type(result).__name__} claims nothing that could be verified."
         " Pass a result, such as that of certify or draw"

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, empty_ints, filled_ints, group_by
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_edge, name_vertex
-from planaria.core.kernel import kernel
-from planaria.core.results.blocks import BlockCutTree
-from planaria.core.union_find import find, singletons, union
+from planaria.containers.union_find import find, singletons, union
+from planaria.graph.graph import name_edge, name_vertex
+from planaria.results.blocks import BlockCutTree
+from planaria.runtime.arrays import NONE, Ints, Ints2D, empty_ints, filled_ints, group_by
+from planaria.runtime.errors import VerificationError
+from planaria.runtime.kernel import kernel
 
 
 def check_block_cut_tree(tree: BlockCutTree) -> None:

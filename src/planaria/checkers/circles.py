@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_vertex
-from planaria.core.results.circles import TOUCHING, CirclePacking, SpherePacking
+from planaria.graph.graph import name_vertex
+from planaria.results.circles import TOUCHING, CirclePacking, SpherePacking
+from planaria.runtime.arrays import Floats, Numbers
+from planaria.runtime.errors import VerificationError
 
 # So many discs are compared sooner than SciPy is imported.
 _ALL_PAIRS_UP_TO = 300

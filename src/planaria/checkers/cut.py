@@ -8,9 +8,9 @@ import random
 
 import numpy as np
 
-from planaria.core.errors import VerificationError
-from planaria.core.graph import Graph, name_edge, name_vertex
-from planaria.core.results.cut import Cut
+from planaria.graph.graph import Graph, name_edge, name_vertex
+from planaria.results.cut import Cut
+from planaria.runtime.errors import VerificationError
 
 # With floats, a cut may be lighter than the claimed one by one part in this many.
 _PARTS = 10**9

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints
-from planaria.core.embedding import Embedding, components_of, regions_of, walks_of
-from planaria.core.errors import VerificationError
-from planaria.core.geometry.drawn import Surroundings, drawn_rotation, surroundings, sweep_drawing
-from planaria.core.graph import name_edge, name_vertex
-from planaria.core.results.drawing import Drawing
+from planaria.graph.drawn import Surroundings, drawn_rotation, surroundings, sweep_drawing
+from planaria.graph.embedding import Embedding, components_of, regions_of, walks_of
+from planaria.graph.graph import name_edge, name_vertex
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import NONE, Ints
+from planaria.runtime.errors import VerificationError
 
 
 def check_drawing(drawing: Drawing) -> None:

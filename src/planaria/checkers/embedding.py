@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from planaria.core.arrays import AHEAD, NONE, Flags, Ints, filled_ints
-from planaria.core.embedding import Embedding
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_vertex
-from planaria.core.hints import prefetch
-from planaria.core.kernel import kernel
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import name_vertex
+from planaria.runtime.arrays import AHEAD, NONE, Flags, Ints, filled_ints
+from planaria.runtime.errors import VerificationError
+from planaria.runtime.hints import prefetch
+from planaria.runtime.kernel import kernel
 
 
 def check_embedding(embedding: Embedding) -> None:

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_edge, name_vertex
-from planaria.core.results.flow import Flow
+from planaria.graph.graph import name_edge, name_vertex
+from planaria.results.flow import Flow
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import VerificationError
 
 
 def check_flow(result: Flow) -> None:

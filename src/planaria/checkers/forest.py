@@ -7,10 +7,10 @@ the forest. Weights are only compared, so floats need no tolerance.
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.errors import VerificationError
-from planaria.core.graph import Graph, name_edge
-from planaria.core.results.forest import SpanningForest
+from planaria.graph.graph import Graph, name_edge
+from planaria.results.forest import SpanningForest
+from planaria.runtime.arrays import Ints, Numbers
+from planaria.runtime.errors import VerificationError
 
 
 def check_spanning_forest(forest: SpanningForest) -> None:

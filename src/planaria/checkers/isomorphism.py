@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs
-from planaria.core.errors import VerificationError
-from planaria.core.graph import Graph, name_edge, name_vertex
-from planaria.core.results.isomorphism import Isomorphism
+from planaria.graph.graph import Graph, name_edge, name_vertex
+from planaria.results.isomorphism import Isomorphism
+from planaria.runtime.arrays import Ints, Longs
+from planaria.runtime.errors import VerificationError
 
 
 def check_isomorphism(isomorphism: Isomorphism) -> None:
@@ -27,11 +27,11 @@ def check_isomorphism(isomorphism: Isomorphism) -> None:
     if (found != wanted).any():
         # Both lists are equally long, so some pair has more edges than its image.
         keys, counts = np.unique(found, return_counts=True)
-        room = np.searchsorted(wanted, keys, "right") - np.searchsorted(wanted, keys)
-        pair = (counts > room).argmax()
+        available = np.searchsorted(wanted, keys, "right") - np.searchsorted(wanted, keys)
+        pair = (counts > available).argmax()
         edge = name_edge(graph, int((mapped == keys[pair]).argmax()))
         raise VerificationError(
-            f"edge {edge} has multiplicity {counts[pair]}, but its image has {room[pair]}"
+            f"edge {edge} has multiplicity {counts[pair]}, but its image has {available[pair]}"
         )
 
 

@@ -4,11 +4,11 @@ from itertools import combinations
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints
-from planaria.core.errors import VerificationError
-from planaria.core.graph import Graph, name_vertex
-from planaria.core.results.kuratowski import Kuratowski, Minor
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.graph import Graph, name_vertex
+from planaria.results.kuratowski import Kuratowski, Minor
+from planaria.runtime.arrays import NONE, Ints
+from planaria.runtime.errors import VerificationError
 
 # The number of corners, and the degree of each.
 _SHAPES = {"K5": (5, 4), "K3,3": (6, 3)}

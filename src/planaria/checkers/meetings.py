@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE
-from planaria.core.errors import VerificationError
-from planaria.core.geometry.meetings import ALONG, TOUCHING, tally_meetings, vertex_on_segment
-from planaria.core.geometry.segments import Segments
-from planaria.core.geometry.sweep import CLEAR, SAME_POINT, Sweep, sweep
-from planaria.core.graph import Graph, name_edge, name_vertex
+from planaria.geometry.meetings import ALONG, TOUCHING, tally_meetings, vertex_on_segment
+from planaria.geometry.segments import Segments
+from planaria.geometry.sweep import CLEAR, SAME_POINT, Sweep, sweep
+from planaria.graph.graph import Graph, name_edge, name_vertex
+from planaria.runtime.arrays import NONE
+from planaria.runtime.errors import VerificationError
 
 
 def check_meetings(graph: Graph, segments: Segments, claimed: int, *, at_bends: bool) -> Sweep:

@@ -4,14 +4,15 @@ import numpy as np
 
 from planaria.checkers.drawing import check_rotation
 from planaria.checkers.meetings import check_meetings
-from planaria.core.arrays import Flags, Floats, Numbers
-from planaria.core.embedding import Embedding
-from planaria.core.errors import VerificationError
-from planaria.core.geometry.box_tree import boxes_met
-from planaria.core.geometry.drawn import drawn_rotation
-from planaria.core.geometry.segments import Segments, segments_of
-from planaria.core.graph import Graph, name_edge, name_vertex
-from planaria.core.results.orthogonal import OrthogonalDrawing
+from planaria.geometry.box_tree import boxes_met
+from planaria.geometry.segments import Segments
+from planaria.graph.drawn import drawn_rotation
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph, name_edge, name_vertex
+from planaria.graph.segments import segments_of
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.runtime.arrays import Flags, Floats, Numbers
+from planaria.runtime.errors import VerificationError
 
 
 def check_orthogonal(drawing: OrthogonalDrawing) -> None:

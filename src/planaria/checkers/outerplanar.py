@@ -6,12 +6,12 @@ import numpy as np
 
 from planaria.checkers.embedding import check_embedding
 from planaria.checkers.kuratowski import ends_of_paths
-from planaria.core.arrays import Flags, Ints
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_vertex
-from planaria.core.kernel import kernel
-from planaria.core.results.outerplanar import OuterplanarEmbedding, OuterplanarObstruction
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.graph import name_vertex
+from planaria.results.outerplanar import OuterplanarEmbedding, OuterplanarObstruction
+from planaria.runtime.arrays import Flags, Ints
+from planaria.runtime.errors import VerificationError
+from planaria.runtime.kernel import kernel
 
 _CORNERS = {"K4": 4, "K2,3": 2}
 

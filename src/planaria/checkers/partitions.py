@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_edge
-from planaria.core.results.partitions import Coloring, Separator
+from planaria.graph.graph import name_edge
+from planaria.results.partitions import Coloring, Separator
+from planaria.runtime.errors import VerificationError
 
 
 def check_coloring(coloring: Coloring) -> None:

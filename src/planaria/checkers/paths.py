@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Numbers
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_edge, name_vertex
-from planaria.core.results.paths import NegativeCycle, ShortestPaths
+from planaria.graph.graph import name_edge, name_vertex
+from planaria.results.paths import NegativeCycle, ShortestPaths
+from planaria.runtime.arrays import NONE, Flags, Ints, Numbers
+from planaria.runtime.errors import VerificationError
 
 # A float comparison may be off by this share of the distances at the edge's ends. Negative
 # lengths cancel, so with one in reach it is this share of the largest distance.

@@ -3,10 +3,10 @@
 import numpy as np
 
 from planaria.checkers.embedding import check_embedding
-from planaria.core.embedding import unchecked_embedding
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_edge, unchecked_graph
-from planaria.core.results.planarization import Planarization, PlanarSubgraph
+from planaria.graph.embedding import unchecked_embedding
+from planaria.graph.graph import name_edge, unchecked_graph
+from planaria.results.planarization import Planarization, PlanarSubgraph
+from planaria.runtime.errors import VerificationError
 
 
 def check_planar_subgraph(subgraph: PlanarSubgraph) -> None:

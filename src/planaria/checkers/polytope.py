@@ -7,12 +7,12 @@ A closed surface is convex if it is convex at each edge, and a point inside sees
 import numpy as np
 
 from planaria.checkers.embedding import check_embedding
-from planaria.core.arrays import Floats
-from planaria.core.embedding import components_of
-from planaria.core.errors import VerificationError
-from planaria.core.geometry.box_tree import below_one
-from planaria.core.graph import name_vertex
-from planaria.core.results.polytope import Polytope
+from planaria.geometry.box_tree import below_one
+from planaria.graph.embedding import components_of
+from planaria.graph.graph import name_vertex
+from planaria.results.polytope import Polytope
+from planaria.runtime.arrays import Floats
+from planaria.runtime.errors import VerificationError
 
 # How far a corner may be from its face's plane, as a share of the polyhedron's size.
 _FLAT = 1e-9

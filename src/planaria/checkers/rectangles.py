@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Longs
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_vertex
-from planaria.core.results.tilings import RectangularDual
+from planaria.graph.graph import name_vertex
+from planaria.results.tilings import RectangularDual
+from planaria.runtime.arrays import Flags, Longs
+from planaria.runtime.errors import VerificationError
 
 _SIDES = "west", "south", "east", "north"
 

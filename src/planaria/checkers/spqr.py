@@ -3,10 +3,10 @@
 import numpy as np
 
 from planaria.checkers.triconnected import weak_vertex
-from planaria.core.arrays import NONE, Flags, Ints, Longs
-from planaria.core.errors import VerificationError
-from planaria.core.results.spqr import SPQRTree
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.results.spqr import SPQRTree
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs
+from planaria.runtime.errors import VerificationError
 
 
 def check_spqr_tree(tree: SPQRTree) -> None:

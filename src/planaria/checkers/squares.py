@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Longs
-from planaria.core.errors import VerificationError
-from planaria.core.geometry.box_tree import below_one
-from planaria.core.graph import Graph, name_edge, name_vertex
-from planaria.core.results.squares import SquareTiling
+from planaria.geometry.box_tree import below_one
+from planaria.graph.graph import Graph, name_edge, name_vertex
+from planaria.results.squares import SquareTiling
+from planaria.runtime.arrays import Flags, Floats, Longs
+from planaria.runtime.errors import VerificationError
 
 # Lengths are compared to this share of the tiling's longer side.
 _TOLERANCE = 1e-9

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_vertex
-from planaria.core.results.st_numbering import StNumbering
+from planaria.graph.graph import name_vertex
+from planaria.results.st_numbering import StNumbering
+from planaria.runtime.errors import VerificationError
 
 
 def check_st_numbering(numbering: StNumbering) -> None:

@@ -3,11 +3,11 @@
 import numpy as np
 
 from planaria.checkers.embedding import check_embedding
-from planaria.core.arrays import Ints
-from planaria.core.embedding import walks_of
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_edge, name_vertex
-from planaria.core.results.transversal import TransversalStructure
+from planaria.graph.embedding import walks_of
+from planaria.graph.graph import name_edge, name_vertex
+from planaria.results.transversal import TransversalStructure
+from planaria.runtime.arrays import Ints
+from planaria.runtime.errors import VerificationError
 
 # The quarter, clockwise from north, that a dart of each kind points to. Negative kinds wrap round.
 _QUARTER = np.array([-1, 1, 0, 2, 3], np.int32)

@@ -3,10 +3,10 @@
 import numpy as np
 
 from planaria.checkers.embedding import check_embedding
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_edge
-from planaria.core.results.tree_cotree import TreeCotree
-from planaria.core.union_find import join_edges
+from planaria.containers.union_find import join_edges
+from planaria.graph.graph import name_edge
+from planaria.results.tree_cotree import TreeCotree
+from planaria.runtime.errors import VerificationError
 
 
 def check_tree_cotree(pair: TreeCotree) -> None:

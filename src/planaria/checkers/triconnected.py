@@ -7,8 +7,8 @@ of those subtrees returns to a alone, or nothing joins the middle to the part ab
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints, group_by
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
 
 
 def weak_vertex(n: int, edges: Ints) -> int:

@@ -3,10 +3,11 @@
 import numpy as np
 
 from planaria.checkers.meetings import check_meetings
-from planaria.core.errors import VerificationError
-from planaria.core.geometry.segments import Segments, segments_of
-from planaria.core.graph import name_edge
-from planaria.core.results.upward import UpwardDrawing
+from planaria.geometry.segments import Segments
+from planaria.graph.graph import name_edge
+from planaria.graph.segments import segments_of
+from planaria.results.upward import UpwardDrawing
+from planaria.runtime.errors import VerificationError
 
 
 def check_upward(drawing: UpwardDrawing) -> None:

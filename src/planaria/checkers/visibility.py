@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Numbers
-from planaria.core.errors import VerificationError
-from planaria.core.geometry.sweep import CLEAR, SAME_POINT, THROUGH_POINT, sweep
-from planaria.core.graph import Graph, name_edge, name_vertex
-from planaria.core.results.visibility import Visibility
+from planaria.geometry.sweep import CLEAR, SAME_POINT, THROUGH_POINT, sweep
+from planaria.graph.graph import Graph, name_edge, name_vertex
+from planaria.results.visibility import Visibility
+from planaria.runtime.arrays import Flags, Ints, Numbers
+from planaria.runtime.errors import VerificationError
 
 
 def check_visibility(result: Visibility) -> None:

@@ -3,11 +3,11 @@
 import numpy as np
 
 from planaria.checkers.embedding import check_embedding
-from planaria.core.arrays import NONE, Flags, Ints
-from planaria.core.embedding import walks_of
-from planaria.core.errors import VerificationError
-from planaria.core.graph import name_edge, name_vertex
-from planaria.core.results.wood import SchnyderWood
+from planaria.graph.embedding import walks_of
+from planaria.graph.graph import name_edge, name_vertex
+from planaria.results.wood import SchnyderWood
+from planaria.runtime.arrays import NONE, Flags, Ints
+from planaria.runtime.errors import VerificationError
 
 
 def check_wood(wood: SchnyderWood) -> None:

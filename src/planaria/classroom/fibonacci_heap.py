@@ -17,7 +17,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from planaria.core.errors import InputError, brief
+from planaria.runtime.errors import InputError, brief
 
 _LINKS = ("_left", "_right", "_parent", "_child")
 

@@ -10,12 +10,12 @@ from collections.abc import Hashable
 import numpy as np
 
 from planaria.classroom.fibonacci_heap import FibonacciHeap
-from planaria.core.arrays import NONE
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph, name_edge, name_vertex
-from planaria.core.results.forest import SpanningForest
-from planaria.core.results.paths import ShortestPaths, unreached
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_edge, name_vertex
+from planaria.results.forest import SpanningForest
+from planaria.results.paths import ShortestPaths, unreached
+from planaria.runtime.arrays import NONE
+from planaria.runtime.errors import InputError
 
 
 def dijkstra(graph: GraphLike, source: Hashable) -> ShortestPaths:

@@ -11,11 +11,11 @@ from itertools import combinations
 from numbers import Integral
 from typing import TypeAlias
 
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
-from planaria.core.limits import check_size
-from planaria.core.values import as_count
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph
+from planaria.graph.limits import check_size
+from planaria.graph.values import as_count
+from planaria.runtime.errors import InputError, brief
 
 # The red neighbours of each of the vertices 0, 1, 2 and so on.
 _Coloring: TypeAlias = tuple[frozenset[int], ...]

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from numbers import Integral
 from random import Random
 
-from planaria.core.errors import InputError, brief
-from planaria.core.values import as_count
+from planaria.graph.values import as_count
+from planaria.runtime.errors import InputError, brief
 
 
 def max_3sat(clauses: Iterable[Iterable[int]], seed: int | None = None) -> dict[int, bool]:

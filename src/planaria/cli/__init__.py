@@ -11,8 +11,8 @@ from typing import NoReturn
 import click
 
 from planaria import __version__
-from planaria.core.errors import NotPlanarError, PlanariaError
-from planaria.core.interrupt import INTERRUPTED, exit_on_interrupt
+from planaria.runtime.errors import NotPlanarError, PlanariaError
+from planaria.runtime.interrupt import INTERRUPTED, exit_on_interrupt
 
 __all__ = ["main"]
 
@@ -50,7 +50,7 @@ class _Commands(click.Group):
 
 def _show_version(context: click.Context, _: object, is_given: bool) -> None:
     if is_given:
-        from planaria.core.prebuilt import describe_install
+        from planaria.runtime.prebuilt import describe_install
 
         click.echo(f"planaria {__version__} ({describe_install()})")
         context.exit()

@@ -6,12 +6,12 @@ from typing import Any
 import click
 
 from planaria.cli.common import counted, each_graph, output_format, reading_options, say
-from planaria.core.embedding import Embedding
-from planaria.core.errors import brief
-from planaria.core.results.kuratowski import Kuratowski
+from planaria.graph.embedding import Embedding
 from planaria.io import read, write
 from planaria.io.output import is_standard_output
 from planaria.planarity import certify
+from planaria.results.kuratowski import Kuratowski
+from planaria.runtime.errors import brief
 
 
 @click.command("check", short_help="Tell whether a graph is planar, with a proof.")

@@ -8,13 +8,13 @@ from typing import Any, TypeVar
 
 import click
 
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io import read_all
 from planaria.io.compression import extension_of
 from planaria.io.output import is_standard_output
 from planaria.io.source import name_of
 from planaria.io.table import FORMATS, Format, writer_for
+from planaria.runtime.errors import InputError
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")

@@ -13,10 +13,8 @@ from planaria.cli.common import (
     refuse_overwriting,
     remark,
 )
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError, NotPlanarError
-from planaria.core.graph import Graph
-from planaria.core.results.pictured import Pictured
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph, bare
 from planaria.io import read_all, write
 from planaria.io.errors import warn_dropped
 from planaria.io.losses import Keeps
@@ -25,6 +23,8 @@ from planaria.io.reading import read_pictured
 from planaria.io.several import HOLD_SEVERAL, write_several
 from planaria.io.source import name_of
 from planaria.io.table import FORMATS, Format, writer_for
+from planaria.results.pictured import Pictured
+from planaria.runtime.errors import InputError, NotPlanarError
 
 _WRITABLE = ", ".join(each.name for each in FORMATS if each.writer)
 
@@ -83,10 +83,7 @@ def command(file: str, output: str, to: str | None, **reading: Any) -> int:
 def _write_one(graph: Graph | Pictured, output: str, chosen: Format) -> None:
     if chosen.name == "geojson" and isinstance(graph, Embedding):
         # An embedding would be written as its faces, which read back as another graph.
-        plain = Graph(
-            graph.edges, graph.labels, weights=graph.weights, xy=graph.xy, directed=graph.directed
-        )
-        write(plain, output, chosen.name)
+        write(bare(graph), output, chosen.name)
         warn_dropped(chosen.name, ["the rotation"], output_name(output))
     else:
         write(graph, output, chosen.name)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import click
 
 from planaria.cli.common import say
-from planaria.core.limits import check_size
+from planaria.graph.limits import check_size
 from planaria.maps.catalog import FAMILIES, count
 from planaria.maps.recurrence import count_by_root_degree
 

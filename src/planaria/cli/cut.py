@@ -7,11 +7,11 @@ import numpy as np
 
 from planaria.cli.common import counted
 from planaria.cli.networks import Answer, edge_labels, edge_lines, network_options
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph, labels_of
+from planaria.graph.graph import bare, labels_of
 from planaria.io import read
 from planaria.io.source import name_of
 from planaria.network import min_cut
+from planaria.runtime.errors import InputError
 
 
 @click.command("cut", short_help="Find the cheapest way to split a graph in two.")
@@ -41,7 +41,7 @@ def command(
             f"{name_of(file)}: global cuts are for undirected graphs, and this one is directed."
             " To take each arc as an edge, give --undirected"
         )
-    graph = Graph(graph.edges, graph.labels, weights=graph.weights, xy=graph.xy)
+    graph = bare(graph).undirected()
     cut = min_cut(graph, method=method)
     side = np.asarray(cut.side, np.bool_)
     smaller = labels_of(graph, np.flatnonzero(side if 2 * side.sum() <= graph.n else ~side))

@@ -11,15 +11,16 @@ from typing import Any
 import click
 
 from planaria.cli.common import counted, output_format, reading_options, remark, say
-from planaria.core.errors import NotPlanarError
-from planaria.core.results.drawing import Drawing
+from planaria.graph.graph import Graph
 from planaria.io import read, write
 from planaria.io.compression import compression_of_path
 from planaria.io.output import is_standard_output
 from planaria.io.source import name_of
 from planaria.layout.metrics import count_crossings
-from planaria.layout.styles import STYLES, draw_with
+from planaria.layout.styles import STYLES, draw
 from planaria.planarity import is_planar
+from planaria.results.drawing import Drawing
+from planaria.runtime.errors import InputError, NotPlanarError, brief
 
 # Each flag of a style: the style that takes it, and the keyword and value that it stands for.
 _FLAGS = {
@@ -27,6 +28,14 @@ _FLAGS = {
     "downward": ("upward", "downward", True),
     "reverse_cycles": ("upward", "reverse_cycles", True),
     "add_frame": ("rectangles", "add_frame", True),
+}
+# Each flag that names a column, and the keyword of the picture that it stands for.
+_COLUMN_FLAGS = {
+    "color_by": "vertex_color",
+    "size_by": "vertex_size",
+    "label_by": "labels",
+    "edge_color_by": "edge_color",
+    "edge_width_by": "edge_width",
 }
 
 
@@ -57,6 +66,11 @@ _FLAGS = {
 @click.option("--downward", is_flag=True, help="upward: let every arc fall instead.")
 @click.option("--reverse-cycles", is_flag=True, help="upward: turn a few arcs to break cycles.")
 @click.option("--add-frame", is_flag=True, help="rectangles: add a frame and filler rooms.")
+@click.option("--color-by", metavar="COLUMN", help="Colour the vertices by a column of their data.")
+@click.option("--size-by", metavar="COLUMN", help="Size the vertices by a column of numbers.")
+@click.option("--label-by", metavar="COLUMN", help="Show a column in place of the labels.")
+@click.option("--edge-color-by", metavar="COLUMN", help="Colour the edges by a column, or weight.")
+@click.option("--edge-width-by", metavar="COLUMN", help="Widen the edges by a column, or weight.")
 @click.option("--metrics", is_flag=True, help="Print crossings, area, stress and other measures.")
 @click.option("--json", "as_json", is_flag=True, help="Give the drawing, or its metrics, as JSON.")
 @reading_options
@@ -80,6 +94,7 @@ def command(
     Examples:
       planaria draw network.graphml -o network.svg
       planaria draw roads.csv --style schnyder -o positions.json
+      planaria draw grid.gml --color-by kind --size-by load -o grid.svg
       planaria draw roads.csv -o roads.png --metrics
       planaria draw tasks.dot --style upward --downward -o tasks.pdf
       planaria draw rooms.csv --style rectangles --add-frame -o plan.svg
@@ -91,8 +106,14 @@ def command(
     json_drawing = as_json and not metrics
     default = "json" if json_drawing else "svg"
     chosen = output_format(output or "-", default, file, as_json=json_drawing)
+    columns = {keyword: reading.pop(flag) for flag, keyword in _COLUMN_FLAGS.items()}
+    looks = {keyword: name for keyword, name in columns.items() if name is not None}
+    if looks and not (output and chosen.is_picture):
+        raise click.UsageError("colours, sizes and labels by a column need a picture as the output")
+    graph = read(file, **reading)
+    _check_columns(graph, looks, file)
     try:
-        drawing = draw_with(read(file, **reading), style, seed, options)
+        drawing = draw(graph, style, seed=seed, **options)
     except NotPlanarError as error:
         hint = "The natural style draws it with crossings"
         remark(f"{name_of(file)}: {error}. {hint}")
@@ -100,7 +121,7 @@ def command(
     if metrics and not isinstance(drawing, Drawing):
         raise click.UsageError(f"--metrics measures points and lines, and {style} draws none")
     if output is not None:
-        write(drawing, output, chosen.name)
+        write(drawing, output, chosen.name, **looks)
     if named_by_us:
         say(f"wrote {output}", aside=True)
     if metrics:
@@ -113,14 +134,25 @@ def command(
     return 0
 
 
-def _style_options(style: str, flags: list[str]) -> dict[str, object]:
-    options: dict[str, object] = {}
+def _style_options(style: str, flags: list[str]) -> dict[str, Any]:
+    options: dict[str, Any] = {}
     for flag in flags:
         owner, keyword, value = _FLAGS[flag]
         if style != owner:
             raise click.UsageError(f"--{flag.replace('_', '-')} needs --style {owner}")
         options[keyword] = value
     return options
+
+
+def _check_columns(graph: Graph, looks: dict[str, str], file: str) -> None:
+    """Refuse a missing column before the work of the layout."""
+    for keyword, name in looks.items():
+        items, known = "vertices", list(graph.vertex_data)
+        if keyword.startswith("edge"):
+            items, known = "edges", [*graph.edge_data] + ["weight"] * (graph.weights is not None)
+        if name not in known:
+            others = f"They have {brief(known, 200)}" if known else "They have none"
+            raise InputError(f"{name_of(file)}: the {items} have no column {brief(name)}. {others}")
 
 
 def _report(drawing: Drawing, as_json: bool) -> str:

@@ -5,12 +5,12 @@ from typing import Any
 import click
 
 from planaria.cli.common import output_format, reading_options, remark
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError, NotPlanarError
-from planaria.core.graph import Graph
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
 from planaria.io import read, write
 from planaria.io.source import name_of
 from planaria.planarity import embed
+from planaria.runtime.errors import InputError, NotPlanarError
 
 
 @click.command("dual", short_help="Write the dual, or draw it over the graph.")

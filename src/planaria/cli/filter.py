@@ -6,10 +6,10 @@ from typing import IO
 import click
 
 from planaria.cli.common import counted, refuse_overwriting, refuse_terminal, say
-from planaria.core.errors import InputError
 from planaria.io.output import open_output
 from planaria.io.streams import BadRecordError, Job, Sifted
 from planaria.io.streams.threads import sift_on_threads
+from planaria.runtime.errors import InputError
 
 
 @click.command("filter", short_help="Keep the planar graphs of a graph6 or planar_code stream.")

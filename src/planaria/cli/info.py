@@ -8,9 +8,9 @@ import click
 import numpy as np
 
 from planaria.cli.common import counted, each_graph, reading_options, say
-from planaria.core.errors import brief
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.planarity import is_planar
+from planaria.runtime.errors import brief
 from planaria.structure.connected import components
 from planaria.structure.outerplanar import is_outerplanar
 from planaria.structure.repeats import loops_and_repeats

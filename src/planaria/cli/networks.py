@@ -7,12 +7,12 @@ from typing import Any
 import click
 
 from planaria.cli.common import OUR_JSON, F, output_format, reading_options, say
-from planaria.core.arrays import Numbers
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph, labels_of
-from planaria.core.results.drawing import Drawing
+from planaria.graph.graph import Graph, labels_of
 from planaria.io import write
 from planaria.io.output import is_standard_output
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import InputError, brief
 
 
 def network_options(command: F) -> F:

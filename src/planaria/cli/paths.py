@@ -7,12 +7,12 @@ import click
 import numpy as np
 
 from planaria.cli.networks import Answer, named, network_options, one_line
-from planaria.core.arrays import NONE
-from planaria.core.errors import NegativeCycleError
-from planaria.core.graph import labels_of
-from planaria.core.results.paths import ShortestPaths
+from planaria.graph.graph import labels_of
 from planaria.io import read
 from planaria.network import shortest_paths
+from planaria.results.paths import ShortestPaths
+from planaria.runtime.arrays import NONE
+from planaria.runtime.errors import NegativeCycleError
 
 
 @click.command("paths", short_help="Find shortest paths.")

@@ -6,17 +6,17 @@ from itertools import chain
 import click
 
 from planaria.cli.common import output_format, refuse_terminal
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError
+from planaria.graph.embedding import Embedding
 from planaria.io import write
 from planaria.io.errors import warn
 from planaria.io.formats import planar_code
 from planaria.io.losses import Keeps
 from planaria.io.several import HOLD_SEVERAL, write_several
 from planaria.io.table import Format
-from planaria.layout.styles import STYLES, draw_with
+from planaria.layout.styles import STYLES, draw
 from planaria.maps.catalog import FAMILIES, generate, sample
 from planaria.maps.rooted import renumbered
+from planaria.runtime.errors import InputError
 
 _INSTEAD = "--json keeps every map"
 
@@ -75,7 +75,7 @@ def command(
     chosen = _target(output, style, as_json, every or (number or 1) > 1)
     maps = generate(family, edges) if every else _samples(family, edges, number or 1, seed)
     if style is not None or chosen.is_picture:
-        write(draw_with(next(maps), style or "natural", 0, {}), output, chosen.name)
+        write(draw(next(maps), style or "natural"), output, chosen.name)
     elif chosen.name == "planar_code":
         _write_planar_code(maps, output, chosen)
     elif chosen.name in HOLD_SEVERAL:

@@ -8,17 +8,17 @@ import numpy as np
 
 from planaria.checkers import verify
 from planaria.cli.common import at_least_one, reading_options, say
-from planaria.core.arrays import Numbers
-from planaria.core.errors import InputError, VerificationError, brief
-from planaria.core.graph import Graph, name_edge
-from planaria.core.results.cut import Cut
-from planaria.core.results.flow import Flow
-from planaria.core.results.forest import SpanningForest
-from planaria.core.results.paths import NegativeCycle, ShortestPaths
+from planaria.graph.graph import Graph, name_edge
+from planaria.graph.result import graph_of
 from planaria.io.errors import located
 from planaria.io.reading import load_each, read
-from planaria.io.results import graph_of
 from planaria.io.source import name_of
+from planaria.results.cut import Cut
+from planaria.results.flow import Flow
+from planaria.results.forest import SpanningForest
+from planaria.results.paths import NegativeCycle, ShortestPaths
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import InputError, VerificationError, brief
 
 # The results that depend on weights and directions.
 _WEIGHED = (ShortestPaths, NegativeCycle, SpanningForest, Flow, Cut)

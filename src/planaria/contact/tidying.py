@@ -4,8 +4,8 @@ from typing import TypeVar, cast
 
 import numpy as np
 
-from planaria.core.embedding import Embedding, components_of, regions_of, unchecked_embedding
-from planaria.core.graph import Graph, unchecked_graph
+from planaria.graph.embedding import Embedding, components_of, regions_of, unchecked_embedding
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.structure import delete_edges, make_connected, subdivide_edges
 from planaria.structure.repeats import loops_and_repeats
 

@@ -6,11 +6,11 @@ import networkx as nx
 import numpy as np
 
 from planaria import planarity
-from planaria.core.embedding import Embedding
-from planaria.core.foreign import networkx_adjacency
-from planaria.core.graph import Graph, labels_of
-from planaria.core.results.kuratowski import Kuratowski
+from planaria.graph.embedding import Embedding
+from planaria.graph.foreign import networkx_adjacency
+from planaria.graph.graph import Graph, labels_of
 from planaria.interop.half_edges import to_planar_embedding
+from planaria.results.kuratowski import Kuratowski
 
 
 def is_planar(G: Graph) -> bool:

@@ -10,16 +10,16 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError, PlanariaError, brief, import_extra
-from planaria.core.graph import Graph
-from planaria.core.values import as_count, as_flag
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
+from planaria.graph.values import as_count, as_flag
 from planaria.interop.pieces import Piece, Shared, batches_on_worker, bundled, shared
 from planaria.io.compression import StrPath
 from planaria.io.errors import FileError, located
-from planaria.io.formats import graph6, planar_code
+from planaria.io.formats import nauty, planar_code
 from planaria.io.source import name_of
 from planaria.io.streams import Job, Sifted, Slice, open_batches, read_slice, sift, split_file
+from planaria.runtime.errors import InputError, PlanariaError, brief, import_extra
 
 _PIECE_BYTES = 1 << 21
 _CONNECT_SECONDS = 10
@@ -156,7 +156,7 @@ def _kept_graphs(piece: Shared, job: Job) -> Iterator[Graph]:
     for batch in batches_on_worker(piece):
         kept = sift(job, batch).output
         if batch.format == "graph6":
-            yield from map(graph6.decode_line, kept.splitlines())
+            yield from map(nauty.decode_line, kept.splitlines())
             continue
         for start, end in pairwise([0, *planar_code.record_ends(kept, batch.order).tolist()]):
             graph, clockwise = planar_code.decode(kept[start:end], batch.order)

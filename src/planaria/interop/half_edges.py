@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Ints
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding
-from planaria.core.errors import import_extra
-from planaria.core.faces import next_in_runs, trace_rotations
-from planaria.core.graph import add_networkx_nodes, labels_of
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding
+from planaria.graph.faces import next_in_runs, trace_rotations
+from planaria.graph.graph import add_networkx_nodes, labels_of
 from planaria.planarity import embed
+from planaria.runtime.arrays import Ints
+from planaria.runtime.errors import import_extra
 from planaria.structure.repeats import loops_and_repeats
 
 

@@ -1,16 +1,17 @@
 """Collect what a reader finds, and make a graph of it."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 from unicodedata import normalize
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
-from planaria.core.graph import Graph
+from planaria.graph.columns import gathered
+from planaria.graph.graph import Graph
 from planaria.io.labels import compact_labels, typed_labels
 from planaria.io.source import Source
+from planaria.runtime.arrays import Numbers
 
 
 class Builder:
@@ -22,7 +23,14 @@ class Builder:
         The weight of each edge that has one, by edge number. The others count as 1.
     points, names
         Coordinates and display names by vertex number. They count only if every vertex has one,
-        and names only if all differ; then they are the labels.
+        and names only if all differ; then they are the labels, and the keys become the column
+        ``id``. Otherwise the names become the column ``text``.
+    of_vertices, of_edges
+        The values of each further column, by vertex or edge number.
+    groups
+        The parent of each group.
+    keys_are_labels
+        Whether the file says so, as those that we write do where it could be in doubt.
     """
 
     def __init__(self, source: Source, directed: bool = False) -> None:
@@ -33,6 +41,10 @@ class Builder:
         self.weights: dict[int, float] = {}
         self.points: dict[int, tuple[float, float]] = {}
         self.names: dict[int, str] = {}
+        self.of_vertices: dict[str, Mapping[int, Any]] = {}
+        self.of_edges: dict[str, Mapping[int, Any]] = {}
+        self.groups: dict[str, str | None] = {}
+        self.keys_are_labels = False
 
     @property
     def m(self) -> int:
@@ -49,10 +61,14 @@ class Builder:
         ends.append(index.setdefault(head, len(index)))
         return len(ends) // 2 - 1
 
+    @property
+    def is_named(self) -> bool:
+        """Whether the display names will be the labels."""
+        return not self.keys_are_labels and len(set(self.names.values())) == len(self.index)
+
     def graph(self, *, sort_integers: bool = False) -> Graph:
         """Make the graph. Formats without a list of vertices ask to have integer labels sorted."""
-        n = len(self.index)
-        named = len(set(self.names.values())) == n
+        n, named = len(self.index), self.is_named
         texts = [self.names[v] for v in range(n)] if named else list(self.index)
         self._note_lookalikes(texts)
         labels: Sequence[Any] = typed_labels(texts)
@@ -62,7 +78,25 @@ class Builder:
             order = sorted(order, key=labels.__getitem__)
             labels, edges = compact_labels(sorted(labels)), np.argsort(order)[edges]
         xy = [self.points[v] for v in order] if n and len(self.points) == n else None
-        return Graph(edges, labels, weights=self._all_weights(), directed=self.directed, xy=xy)
+        columns = gathered(self._names_or_keys(texts) | self.of_vertices, n)
+        return Graph(
+            edges,
+            labels,
+            weights=self._all_weights(),
+            directed=self.directed,
+            xy=xy,
+            vertex_data={name: [values[v] for v in order] for name, values in columns.items()},
+            edge_data=gathered(self.of_edges, self.m),
+            groups=self.groups,
+        )
+
+    def _names_or_keys(self, labels: list[str]) -> dict[str, Mapping[int, Any]]:
+        """Return the column for those of the two that are not the labels, if they tell anything."""
+        if not self.is_named:
+            return {"text": self.names} if self.names else {}
+        keys = list(self.index)
+        are_places = keys == list(map(str, range(len(keys))))
+        return {} if are_places or keys == labels else {"id": dict(enumerate(keys))}
 
     def _note_lookalikes(self, texts: list[str]) -> None:
         if all(map(str.isascii, texts)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from planaria.core.errors import InputError, VerificationError, warn_caller
+from planaria.runtime.errors import InputError, VerificationError, warn_caller
 
 
 class FileError(InputError):

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.limits import DEEPEST_NESTING
+from planaria.graph.limits import DEEPEST_NESTING
 from planaria.io.source import Source
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
+from planaria.runtime.errors import InputError, brief
 
 # Only these are written back exactly as they were read: "007" and "+1" are not.
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")

@@ -5,9 +5,10 @@ from enum import Flag, auto
 
 import numpy as np
 
-from planaria.core.embedding import Embedding
-from planaria.core.graph import Graph
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
 from planaria.io.labels import label_texts, typed_labels
+from planaria.runtime.errors import brief
 
 
 class Keeps(Flag):
@@ -18,6 +19,9 @@ class Keeps(Flag):
     DIRECTION = auto()
     COORDINATES = auto()
     ROTATION = auto()
+    VERTEX_DATA = auto()
+    EDGE_DATA = auto()
+    GROUPS = auto()
     # The writer takes a `Drawing` as it is.
     BENDS = auto()
     # Vertices are numbered from 1, so those labels survive without LABELS.
@@ -49,6 +53,14 @@ def losses(graph: Graph, keeps: Keeps) -> Iterator[str]:
         yield "the directions"
     if Keeps.COORDINATES not in keeps and graph.xy is not None:
         yield "the coordinates"
+    for flag, items, columns in (
+        (Keeps.VERTEX_DATA, "vertex", graph.vertex_data),
+        (Keeps.EDGE_DATA, "edge", graph.edge_data),
+    ):
+        if flag not in keeps and columns:
+            yield f"the {items} data {brief(list(columns), 100)}"
+    if Keeps.GROUPS not in keeps and graph.groups:
+        yield "the nesting of the groups"
     if Keeps.ROTATION not in keeps and isinstance(graph, Embedding):
         yield "the rotation"
     if Keeps.NEIGHBOUR_LISTS in keeps and isinstance(graph, Embedding):

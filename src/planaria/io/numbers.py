@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from planaria.core.errors import InputError, brief
+from planaria.runtime.errors import InputError, brief
 
 # What people and programs put where a number is missing.
 MISSING = frozenset(("", "-", "?", "na", "n/a", "#n/a", "null", "none", "\\n"))

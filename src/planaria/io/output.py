@@ -11,9 +11,9 @@ from io import BytesIO
 from pathlib import Path
 from typing import IO
 
-from planaria.core.interrupt import unfinished_files
 from planaria.io.compression import StrPath, compression_of_path
 from planaria.io.errors import FileError, located
+from planaria.runtime.interrupt import unfinished_files
 
 
 def is_standard_output(path: StrPath) -> bool:

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from planaria.core.graph import Graph
-from planaria.core.results.pictured import Pictured
+from planaria.graph.graph import Graph
+from planaria.graph.result import graph_of
 from planaria.io.compression import StrPath
-from planaria.io.results import graph_of
 from planaria.io.source import Source, open_source
 from planaria.io.table import Format, reader_for
+from planaria.results.pictured import Pictured
 
 
 def read(

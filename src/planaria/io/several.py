@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io.compression import StrPath
 from planaria.io.errors import warn, warn_dropped
 from planaria.io.losses import Keeps, losses

@@ -9,10 +9,10 @@ from io import BufferedReader, RawIOBase
 from pathlib import Path
 from typing import IO, Any
 
-from planaria.core.errors import InputError, brief
 from planaria.io.compression import StrPath, compression_of_content, extension_of
 from planaria.io.encoding import is_damaged_utf8, marked_encoding
 from planaria.io.errors import FileError, MissingFileError, located, warn
+from planaria.runtime.errors import InputError, brief
 
 _HEAD = 1 << 16
 _CHUNK = 1 << 20

@@ -11,17 +11,19 @@ from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io.compression import StrPath, extension_of
 from planaria.io.errors import FileError, located
 from planaria.io.losses import Keeps
 from planaria.io.output import output_name
 from planaria.io.source import Source
+from planaria.runtime.errors import InputError, brief
 
 
 class Format(NamedTuple):
     """A format. `reader`, `writer` and `sniffer` name functions of its module.
+
+    A name with a dot, such as "nauty.read", is that of a function in another module.
 
     Content is in this format if its start matches `signature`, and `sniffer`, if there is one,
     says yes to the `Source`. Of several such formats, the extension or else the table's order
@@ -52,8 +54,9 @@ class Format(NamedTuple):
         return pieces
 
     def _function(self, name: str | None) -> Callable[..., Any]:
-        module = import_module(f"planaria.io.formats.{self.module}")
-        function: Callable[..., Any] = getattr(module, str(name))
+        home, _, name = str(name).rpartition(".")
+        module = import_module(f"planaria.io.formats.{home or self.module}")
+        function: Callable[..., Any] = getattr(module, name)
         return function
 
 
@@ -66,6 +69,7 @@ def _picture(name: str, module: str, writer: str = "write") -> Format:
 
 _LIST = Keeps.MULTIGRAPH | Keeps.LABELS | Keeps.WEIGHTS | Keeps.DIRECTION
 _PLACED = _LIST | Keeps.COORDINATES
+_ATTRIBUTED = _PLACED | Keeps.VERTEX_DATA | Keeps.EDGE_DATA
 _NUMBERED = _LIST ^ Keeps.LABELS | Keeps.NUMBERS_FROM_ONE
 
 FORMATS = (
@@ -75,12 +79,18 @@ FORMATS = (
         "graphml",
         (".graphml", ".xml"),
         "graphml",
-        _PLACED,
+        _ATTRIBUTED,
         r"\s*(?=<).*<(\w+:)?graphml\b",
     ),
-    Format("graph6", (".g6", ".graph6"), "graph6", Keeps(0), r"\s*[>-~]", "sniff"),
+    Format("graph6", (".g6", ".graph6"), "graph6", Keeps(0), r"\s*[>-~]", "sniff", "nauty.read"),
     Format(
-        "sparse6", (".s6", ".sparse6"), "sparse6", Keeps.MULTIGRAPH, r"\s*(:|>>sparse6<<)", "sniff"
+        "sparse6",
+        (".s6", ".sparse6"),
+        "sparse6",
+        Keeps.MULTIGRAPH,
+        r"\s*(:|>>sparse6<<)",
+        "sniff",
+        "nauty.read",
     ),
     Format(
         "digraph6",
@@ -89,6 +99,7 @@ FORMATS = (
         Keeps.LOOPS | Keeps.DIRECTION,
         r"\s*(&|>>digraph6<<)",
         "sniff",
+        "nauty.read",
     ),
     Format(
         "planar_code",
@@ -101,20 +112,20 @@ FORMATS = (
         "gml",
         (".gml",),
         "gml",
-        _PLACED | Keeps.BENDS,
+        _ATTRIBUTED | Keeps.BENDS,
         r'(?i)(?:\s|#[^\r\n]*|[a-z]\w*+[ \t]++(?:"[^"]*"|[-+.\d]+))*+graph\s*\[\s*[\w\]#]',
     ),
     Format(
         "dot",
         (".dot", ".gv"),
         "dot",
-        _PLACED | Keeps.BENDS,
+        _ATTRIBUTED | Keeps.GROUPS | Keeps.BENDS,
         r"(?i){gap}(?:strict\b{gap})?(?:di)?graph\b{gap}(?:{name}{gap})?\{{".format(
             gap=r"(?:\s|/\*.*?\*/|(?:#|//)[^\r\n]*)*+",
             name=r'(?:"(?:[^"\\]|\\.)*+"|<[^>]*>|[^\s{",;|]++)',
         ),
     ),
-    Format("gexf", (".gexf",), "gexf", _PLACED, r"\s*(?=<).*<(\w+:)?gexf\b"),
+    Format("gexf", (".gexf",), "gexf", _ATTRIBUTED, r"\s*(?=<).*<(\w+:)?gexf\b"),
     Format(
         "dimacs",
         (".col", ".clq", ".dimacs"),
@@ -190,7 +201,7 @@ FORMATS = (
         "node-link",
         (".json",),
         "node_link",
-        _PLACED,
+        _ATTRIBUTED | Keeps.GROUPS,
         r'\s*+\{(?!.*"type"\s*+:\s*+"(?:Feature|Topology))'
         r'.*"(?:multigraph"|(?:nodes|links|adjacency)"\s*+:\s*+[\[{]|edges"\s*+:\s*+\[)',
     ),
@@ -202,8 +213,8 @@ FORMATS = (
         "adjlist", (".adjlist",), "adjacency", _LIST ^ Keeps.WEIGHTS, r"\s*+(?![<{*]|%%)", "sniff"
     ),
     Format("edgelist", (".edgelist", ".edges", ".el", ".txt", ".dat"), "edgelist", _LIST),
-    Format("csv", (".csv",), "edgelist", _LIST, writer="write_csv"),
-    Format("tsv", (".tsv", ".tab"), "edgelist", _LIST, writer="write_tsv"),
+    Format("csv", (".csv",), "edgelist", _LIST | Keeps.EDGE_DATA, writer="write_csv"),
+    Format("tsv", (".tsv", ".tab"), "edgelist", _LIST | Keeps.EDGE_DATA, writer="write_tsv"),
     _picture("svg", "svg"),
     _picture("html", "html")._replace(extensions=(".html", ".htm")),
     _picture("png", "figures", "write_png"),

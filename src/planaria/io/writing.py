@@ -2,11 +2,8 @@
 
 from typing import Any
 
-from planaria.core.convert import as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.immutable import Immutable
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.polytope import Polytope
+from planaria.graph.convert import as_graph
+from planaria.graph.immutable import Immutable
 from planaria.io.compression import StrPath
 from planaria.io.errors import warn_dropped
 from planaria.io.losses import Keeps, losses
@@ -14,15 +11,18 @@ from planaria.io.output import open_output, output_name
 from planaria.io.results import graph_to_write, has_boxes
 from planaria.io.source import is_path
 from planaria.io.table import writer_for
+from planaria.results.drawing import Drawing
+from planaria.results.polytope import Polytope
+from planaria.runtime.errors import InputError, brief
 
 
 def write(thing: object, path: StrPath, format: str | None = None, **style: Any) -> None:
     """Save a graph, a proof or a drawing. A failure leaves an earlier file whole.
 
     JSON keeps everything. SVG, HTML, PNG, PDF and TikZ give a picture. OFF and OBJ take a
-    polytope. The other formats take a graph, a drawing's graph with its positions, or the
-    subdivision of a Kuratowski proof, and a warning says what they drop. The time is linear in
-    the size of the file.
+    polytope. The other formats take a graph, or the one that states a result, as
+    `Drawing.to_networkx` describes it. A warning says what they drop. The time is linear in the
+    size of the file.
 
     Parameters
     ----------

@@ -4,9 +4,9 @@ import re
 from typing import NoReturn
 from xml.parsers import expat
 
-from planaria.core.errors import InputError, brief
-from planaria.core.limits import DEEPEST_NESTING
+from planaria.graph.limits import DEEPEST_NESTING
 from planaria.io.source import Source
+from planaria.runtime.errors import InputError, brief
 
 _EXTERNAL_DOCTYPE = re.compile(r"<!DOCTYPE[^>\[]{0,1000}>")
 _FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -2,12 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from planaria.core.lazy import lazy_names
+from planaria.runtime.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from planaria.core.results.orthogonal import OrthogonalDrawing
-    from planaria.core.results.upward import DirectedCycleError, UpwardDrawing
-    from planaria.core.results.visibility import Visibility
     from planaria.layout.styles.natural import natural
     from planaria.layout.styles.on_points import on_points
     from planaria.layout.styles.orthogonal import orthogonal
@@ -17,6 +14,9 @@ if TYPE_CHECKING:
     from planaria.layout.styles.tutte import tutte
     from planaria.layout.styles.upward import upward
     from planaria.layout.styles.visibility import visibility
+    from planaria.results.orthogonal import OrthogonalDrawing
+    from planaria.results.upward import DirectedCycleError, UpwardDrawing
+    from planaria.results.visibility import Visibility
 
 __all__ = [
     "DirectedCycleError",
@@ -35,9 +35,9 @@ __all__ = [
 ]
 
 _HOMES = {
-    "core.results.orthogonal": ("OrthogonalDrawing",),
-    "core.results.upward": ("DirectedCycleError", "UpwardDrawing"),
-    "core.results.visibility": ("Visibility",),
+    "results.orthogonal": ("OrthogonalDrawing",),
+    "results.upward": ("DirectedCycleError", "UpwardDrawing"),
+    "results.visibility": ("Visibility",),
     **{f"layout.styles.{name}": (name,) for name in __all__ if name.islower()},
 }
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Floats2D, Ints, Numbers, empty_ints
-from planaria.core.heap import pop, push
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
+from planaria.containers.heap import pop, push
+from planaria.runtime.arrays import Floats, Floats2D, Ints, Numbers, empty_ints
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import Adjacency, adjacency_of
 
 

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
-from planaria.core.embedding import Embedding, regions_of, unchecked_embedding, walks_of
-from planaria.core.errors import InputError, brief
-from planaria.core.faces import Regions
-from planaria.core.geometry.sweep import CLEAR, sweep
-from planaria.core.graph import labels_of
-from planaria.core.values import as_points
+from planaria.geometry.sweep import CLEAR, sweep
+from planaria.graph.embedding import Embedding, regions_of, unchecked_embedding, walks_of
+from planaria.graph.faces import Regions
+from planaria.graph.graph import labels_of
+from planaria.graph.values import as_points
 from planaria.layout.parts import outer_walk
+from planaria.runtime.arrays import Floats, Ints
+from planaria.runtime.errors import InputError, brief
 
 # Points that were rounded onto a side may turn the wrong way by this angle.
 _ROUNDING = 1e-9

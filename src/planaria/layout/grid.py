@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from planaria.core.arrays import Ints
-from planaria.core.convert import GraphLike
-from planaria.core.results.drawing import Drawing
+from planaria.graph.convert import GraphLike
 from planaria.layout.simplify import simplify
 from planaria.planarity import embed
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Ints
 from planaria.structure.augment import Goal, augment
 from planaria.structure.shelling import shell
 

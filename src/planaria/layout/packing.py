@@ -6,11 +6,11 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from planaria.core.arrays import Floats, Ints
-from planaria.core.geometry.points import convex_hull, nearest_points
-from planaria.core.graph import Graph
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.geometry.points import convex_hull, nearest_points
+from planaria.graph.graph import Graph
 from planaria.layout.parts import members, pair_keys
+from planaria.runtime.arrays import Floats, Ints
 
 _GAP = 1.0
 _ASPECT = 1.5

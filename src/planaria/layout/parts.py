@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, Numbers, group_by
-from planaria.core.embedding import Embedding, walks_of
+from planaria.graph.embedding import Embedding, walks_of
+from planaria.runtime.arrays import Ints, Longs, Numbers, group_by
 
 
 def face_darts(embedding: Embedding, face: int) -> Ints:

@@ -1,8 +1,8 @@
 """The exact test that a style's result must pass."""
 
 from planaria.checkers import verify
-from planaria.core.errors import VerificationError
-from planaria.core.results.drawing import Drawing
+from planaria.results.drawing import Drawing
+from planaria.runtime.errors import VerificationError
 
 
 def is_plane(drawing: Drawing) -> bool:

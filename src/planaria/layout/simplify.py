@@ -4,10 +4,10 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.embedding import Embedding, regions_of, unchecked_embedding
-from planaria.core.graph import unchecked_graph
-from planaria.core.results.drawing import Drawing
+from planaria.graph.embedding import Embedding, regions_of, unchecked_embedding
+from planaria.graph.graph import unchecked_graph
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Ints, Numbers
 from planaria.structure.editing import subdivide_edges
 from planaria.structure.repeats import loops_and_repeats
 

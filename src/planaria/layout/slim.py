@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Longs, Numbers, group_by
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.layout.parts import pair_keys
+from planaria.runtime.arrays import Floats, Ints, Longs, Numbers, group_by
 
 # Each size is a share of the length of an edge nearby. Callers try them in turn.
 SIZES = 0.3 / 3.0 ** np.arange(24)

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError, brief
-from planaria.core.limits import check_size
-from planaria.core.random import random_state
-from planaria.core.values import as_count
+from planaria.graph.embedding import Embedding
+from planaria.graph.limits import check_size
+from planaria.graph.values import as_count
 from planaria.maps.rooted import rooted_map
+from planaria.runtime.errors import InputError, brief
+from planaria.runtime.random import random_state
 
 # Below this many edges, Python's own integers finish before FLINT is imported.
 _FLINT_PAYS = 5_000

@@ -19,10 +19,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, empty_ints
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below
 from planaria.maps.words import completions, cycle_start, random_word
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs, empty_ints
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below
 
 # For each face degree, the stems at a node.
 _STEMS = {3: 2, 4: 1}

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import labels_of, unchecked_graph
-from planaria.core.kernel import kernel
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.graph import labels_of, unchecked_graph
 from planaria.maps.rooted import as_rooted_map
+from planaria.runtime.arrays import NONE, Flags, Ints, empty_ints, filled_ints
+from planaria.runtime.errors import InputError, brief
+from planaria.runtime.kernel import kernel
 
 
 def as_quadrangulation(embedding: GraphLike) -> Embedding:

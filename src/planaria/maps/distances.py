@@ -4,9 +4,9 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import Graph
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph
+from planaria.runtime.arrays import NONE, Ints, Longs
 from planaria.structure.levels import adjacency_of, steps_from
 
 

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Longs
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import labels_of
-from planaria.core.values import as_integers
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import labels_of
+from planaria.graph.values import as_integers
 from planaria.maps.rooted import as_rooted_map
+from planaria.runtime.arrays import Flags, Ints, Longs
+from planaria.runtime.errors import InputError, brief
 
 
 def as_tree(tree: GraphLike) -> Embedding:

@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, empty_ints, frozen
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding, unchecked_embedding, walks_of
-from planaria.core.errors import InputError
-from planaria.core.graph import name_edge, name_vertex, unchecked_graph
-from planaria.core.kernel import kernel
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding, unchecked_embedding, walks_of
+from planaria.graph.graph import name_edge, name_vertex, unchecked_graph
 from planaria.maps.distances import distances_from
 from planaria.maps.labeling import as_labels, as_tree, check_sign, falls_too_far, from_one
 from planaria.maps.rooted import PointedMap, as_rooted_map
+from planaria.runtime.arrays import Flags, Ints, empty_ints, frozen
+from planaria.runtime.errors import InputError
+from planaria.runtime.kernel import kernel
 
 
 class Mobile(NamedTuple):

@@ -2,8 +2,8 @@
 
 from itertools import accumulate
 
-from planaria.core.errors import InputError
-from planaria.core.values import as_count
+from planaria.graph.values import as_count
+from planaria.runtime.errors import InputError
 
 # The time grows with the fourth power of the size.
 MOST_ROWS = 500

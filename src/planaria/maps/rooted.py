@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding, components_of, unchecked_embedding
-from planaria.core.errors import InputError
-from planaria.core.graph import name_vertex, unchecked_graph
-from planaria.core.kernel import kernel
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding, components_of, unchecked_embedding
+from planaria.graph.graph import name_vertex, unchecked_graph
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints
+from planaria.runtime.errors import InputError
+from planaria.runtime.kernel import kernel
 
 
 class PointedMap(NamedTuple):

@@ -5,17 +5,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Ints, empty_ints, frozen
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding, unchecked_embedding, walks_of
-from planaria.core.errors import InputError
-from planaria.core.graph import name_edge, unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.limits import check_size
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding, unchecked_embedding, walks_of
+from planaria.graph.graph import name_edge, unchecked_graph
+from planaria.graph.limits import check_size
 from planaria.maps.diagonals import as_quadrangulation, map_of_diagonals
 from planaria.maps.distances import distances_from
 from planaria.maps.labeling import as_labels, as_tree, check_sign, falls_too_far, from_one
 from planaria.maps.rooted import PointedMap, rerooted
+from planaria.runtime.arrays import Ints, empty_ints, frozen
+from planaria.runtime.errors import InputError
+from planaria.runtime.kernel import kernel
 
 
 class LabeledTree(NamedTuple):

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.errors import InputError
-from planaria.core.graph import unchecked_graph
-from planaria.core.limits import check_size
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.graph import unchecked_graph
+from planaria.graph.limits import check_size
 from planaria.maps.diagonals import as_quadrangulation, map_of_diagonals
 from planaria.maps.distances import distances_from
 from planaria.maps.rooted import as_rooted_map, rerooted, rooted_map
+from planaria.runtime.errors import InputError
 
 
 def rooted_dual(embedding: GraphLike) -> Embedding:

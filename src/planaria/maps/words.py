@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, Size, empty_ints
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below
+from planaria.runtime.arrays import NONE, Ints, Longs, Size, empty_ints
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below
 
 
 @kernel

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from planaria.core.lazy import lazy_names
+from planaria.runtime.lazy import lazy_names
 
 if TYPE_CHECKING:
     from planaria.matrices.counting.matchings import count_perfect_matchings, random_matching

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph, name_vertex, unchecked_graph
-from planaria.core.values import as_flag
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_vertex, unchecked_graph
+from planaria.graph.values import as_flag
 from planaria.network.inputs import weights_of
+from planaria.runtime.arrays import Floats
+from planaria.runtime.errors import InputError
 
 
 def adjacency(graph: GraphLike) -> Any:

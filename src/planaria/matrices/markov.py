@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, ObstacleError, brief
-from planaria.core.graph import Graph, labels_of
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, labels_of
 from planaria.matrices.entries import chances_of, normalized, rates_of, without_loops
-from planaria.matrices.solvers.grounded import solve_grounded, solve_leaky
+from planaria.matrices.solvers.grounded import solve_grounded, solve_grounded_laplacian
 from planaria.network.inputs import terminals_of
+from planaria.runtime.arrays import Flags, Floats
+from planaria.runtime.errors import InputError, ObstacleError, brief
 
 
 def stationary_distribution(graph: GraphLike) -> Floats:
@@ -169,7 +169,9 @@ def _balance(rates: Any) -> Floats:
     with suppress(InputError):
         return _visits(chances, int(chances.sum(axis=0).argmax()))
     leaks = np.full(n, 1e-9)
-    long_walks = solve_leaky(without_loops(chances), leaks, leaks, symmetric=False, transposed=True)
+    long_walks = solve_grounded_laplacian(
+        without_loops(chances), leaks, leaks, symmetric=False, transposed=True
+    )
     return _visits(chances, int(long_walks.argmax()))
 
 

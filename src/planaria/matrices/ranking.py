@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph, name_vertex
-from planaria.core.values import as_floats
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_vertex
+from planaria.graph.values import as_floats
 from planaria.matrices.entries import chances_of, normalized, rates_of, without_loops
-from planaria.matrices.solvers.grounded import solve_leaky
+from planaria.matrices.solvers.grounded import solve_grounded_laplacian
 from planaria.matrices.solvers.inverses import Shape
+from planaria.runtime.arrays import Floats
+from planaria.runtime.errors import InputError, brief
 
 _TOLERANCE = 1e-10
 _MOST_STEPS = 3000
@@ -111,5 +111,5 @@ def _solve(rates: Any, damping: float, jumps: Floats, symmetric: bool) -> Floats
     degrees = rates.sum(axis=1)
     leaks = np.where(degrees > 0, (1 - damping) * degrees, 1)
     links = damping * without_loops(rates)
-    scaled = solve_leaky(links, leaks, jumps, symmetric=symmetric, transposed=True)
+    scaled = solve_grounded_laplacian(links, leaks, jumps, symmetric=symmetric, transposed=True)
     return scaled * np.where(degrees > 0, degrees, 1)

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.values import as_count, as_flag
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.values import as_count, as_flag
 from planaria.matrices.entries import laplacian_of, normalized, rates_of, without_loops
 from planaria.matrices.solvers.eigen import least_modes, lowest_modes
+from planaria.runtime.arrays import Flags, Floats, Ints
+from planaria.runtime.errors import InputError, brief
 
 _DENSE_UP_TO, _MOST_DENSE = 500, 10_000
 # The iteration keeps some ten blocks of k vectors.

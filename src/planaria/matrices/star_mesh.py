@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Ints, Longs, group_by
-from planaria.core.graph import unchecked_graph
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.link_cut import Forest, cut_exposed, expose, new_forest, splice
+from planaria.containers.link_cut import Forest, cut_exposed, expose, new_forest, splice
+from planaria.graph.graph import unchecked_graph
 from planaria.matrices.entries import diagonal_of, without_loops
 from planaria.matrices.solvers.elimination import sparse_independent_set
+from planaria.runtime.arrays import NONE, Flags, Floats, Ints, Longs, group_by
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 _MOST_ENTRIES = 60_000_000
 

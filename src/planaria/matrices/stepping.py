@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Longs
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import labels_of
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below, random_fraction, random_state
-from planaria.core.values import as_count
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import labels_of
+from planaria.graph.values import as_count
 from planaria.matrices.entries import transition
+from planaria.runtime.arrays import Floats, Ints, Longs
+from planaria.runtime.errors import InputError
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below, random_fraction, random_state
 
 _MOST_STEPS = 100_000_000
 # A step costs about as little as a look for Ctrl-C, so a walk looks once in so many.

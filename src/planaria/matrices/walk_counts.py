@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import unchecked_graph
-from planaria.core.values import as_count
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import unchecked_graph
+from planaria.graph.values import as_count
+from planaria.runtime.arrays import Floats
+from planaria.runtime.errors import InputError
 
 _MOST_BITS = 2**32
 # The characteristic polynomial needs the matrix in full.

@@ -9,17 +9,17 @@ from functools import partial
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Ints, Longs, Size, filled_ints, group_by
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import unchecked_graph
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_state
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import unchecked_graph
 from planaria.matrices.star_mesh import forest_by_elimination
 from planaria.matrices.stepping import STEPS_UNINTERRUPTED, Choices, choices_of, choose
 from planaria.network.inputs import weights_of
+from planaria.runtime.arrays import NONE, Flags, Floats, Ints, Longs, Size, filled_ints, group_by
+from planaria.runtime.errors import InputError
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_state
 from planaria.structure.biconnected import blocks
 
 _MOST_STEPS, _STEPS_PER_EDGE = 10**9, 300

@@ -2,13 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from planaria.core.lazy import lazy_names
+from planaria.runtime.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from planaria.core.results.cut import Cut
-    from planaria.core.results.flow import Flow
-    from planaria.core.results.forest import SpanningForest
-    from planaria.core.results.paths import NegativeCycle, ShortestPaths
     from planaria.network.cuts.every import all_min_cuts
     from planaria.network.cuts.karger_stein import karger
     from planaria.network.cuts.minimum import min_cut
@@ -16,6 +12,10 @@ if TYPE_CHECKING:
     from planaria.network.flows.maximum import max_flow
     from planaria.network.forests import minimum_spanning_forest
     from planaria.network.paths import shortest_paths
+    from planaria.results.cut import Cut
+    from planaria.results.flow import Flow
+    from planaria.results.forest import SpanningForest
+    from planaria.results.paths import NegativeCycle, ShortestPaths
 
 __all__ = [
     "Cut",
@@ -33,10 +33,10 @@ __all__ = [
 ]
 
 _HOMES = {
-    "core.results.cut": ("Cut",),
-    "core.results.flow": ("Flow",),
-    "core.results.forest": ("SpanningForest",),
-    "core.results.paths": ("NegativeCycle", "ShortestPaths"),
+    "results.cut": ("Cut",),
+    "results.flow": ("Flow",),
+    "results.forest": ("SpanningForest",),
+    "results.paths": ("NegativeCycle", "ShortestPaths"),
     "network.cuts.every": ("all_min_cuts",),
     "network.cuts.karger_stein": ("karger",),
     "network.cuts.minimum": ("min_cut",),

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers, group_by
-from planaria.core.errors import InputError
-from planaria.core.results.paths import unreached
+from planaria.results.paths import unreached
+from planaria.runtime.arrays import Ints, Numbers, group_by
+from planaria.runtime.errors import InputError
 
 
 class Arcs(NamedTuple):

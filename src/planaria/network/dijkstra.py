@@ -8,7 +8,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from planaria.core.arrays import (
+from planaria.containers.heap import pop, push
+from planaria.graph.graph import Graph
+from planaria.network.arcs import Arcs, check_none_left_out, sum_limit
+from planaria.results.paths import unreached
+from planaria.runtime.arrays import (
     AHEAD,
     NONE,
     Ints,
@@ -19,12 +23,8 @@ from planaria.core.arrays import (
     bucket_starts,
     filled_ints,
 )
-from planaria.core.graph import Graph
-from planaria.core.heap import pop, push
-from planaria.core.hints import prefetch
-from planaria.core.kernel import kernel
-from planaria.core.results.paths import unreached
-from planaria.network.arcs import Arcs, check_none_left_out, sum_limit
+from planaria.runtime.hints import prefetch
+from planaria.runtime.kernel import kernel
 
 # Two views of the same rows: one for the length or distance, and one for the rest.
 _Rows: TypeAlias = tuple[Numbers2D, Ints2D]
@@ -65,8 +65,8 @@ def _search(start: Ints, arcs: _Rows, sources: Any) -> tuple[Numbers, Ints]:
     sources = np.unique(np.asarray(sources, np.int32))
     label, vertex = vertices = _empty_rows(len(start), length)
     label[:, 0], vertex[:, _START], vertex[:, _PARENT] = unreached(length), start, NONE
-    room = len(sources) + len(arc)
-    heap = np.empty(room, length.dtype), np.empty(room, np.int32)
+    heap_capacity = len(sources) + len(arc)
+    heap = np.empty(heap_capacity, length.dtype), np.empty(heap_capacity, np.int32)
     skipped = _settle(arcs, vertices, sources, heap, sum_limit(length))
     distance = label[:-1, 0].copy()
     if skipped:

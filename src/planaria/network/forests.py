@@ -2,7 +2,13 @@
 
 import numpy as np
 
-from planaria.core.arrays import (
+from planaria.containers.union_find import join_edges, label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph
+from planaria.network.arcs import overflow_error, sum_limit
+from planaria.network.inputs import check_method, weights_of
+from planaria.results.forest import SpanningForest
+from planaria.runtime.arrays import (
     AHEAD,
     NONE,
     Flags,
@@ -14,14 +20,8 @@ from planaria.core.arrays import (
     filled_ints,
     group_by,
 )
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import Graph
-from planaria.core.hints import prefetch
-from planaria.core.kernel import kernel
-from planaria.core.results.forest import SpanningForest
-from planaria.core.union_find import join_edges, label_components
-from planaria.network.arcs import overflow_error, sum_limit
-from planaria.network.inputs import check_method, weights_of
+from planaria.runtime.hints import prefetch
+from planaria.runtime.kernel import kernel
 
 # Parallel edges are dropped above this many edges to a vertex. A planar graph then has under
 # three, so each round is linear in its vertices, and their number halves.

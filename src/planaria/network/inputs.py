@@ -1,35 +1,40 @@
 """What every network function checks first: weights, terminals and the choice of method."""
 
 from collections.abc import Collection
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph, name_edge, name_vertex
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_edge, name_vertex
+from planaria.runtime.arrays import Ints, Numbers
+from planaria.runtime.errors import InputError, brief, warn_caller
 from planaria.structure.naming import indices_of
 
 
 def with_capacities(given: GraphLike) -> Graph:
-    """Convert a graph. Where NetworkX or igraph holds a `capacity`, that becomes the weight."""
+    """Convert a graph. Where its edges have the column `capacity`, that becomes the weight.
+
+    A `Graph` that has weights keeps them, since its maker may have chosen them.
+    """
     graph = as_graph(given)
-    if hasattr(given, "is_multigraph") and not hasattr(given, "neighbors_cw_order"):
-        values = [row[2] for row in cast(Any, given).edges(data="capacity")]
-    elif hasattr(given, "es") and "capacity" in given.es.attributes():
-        values = given.es["capacity"]
-    else:
-        return graph
+    values = graph.edge_data["capacity"].tolist() if "capacity" in graph.edge_data else []
     missing = [edge for edge, value in enumerate(values) if value is None]
-    if len(missing) == graph.m:
+    if len(missing) == len(values):
+        return graph
+    if graph is given and graph.weights is not None:
+        if values != graph.weights.tolist():
+            warn_caller(
+                'the weights serve as capacities, and the column "capacity" differs from them. To'
+                ' use that, pass graph.with_weights("capacity")'
+            )
         return graph
     if missing:
         raise InputError(
             f"the edge {name_edge(graph, missing[0])} has no capacity, though others have."
             " For no limit, give it a huge one"
         )
-    return Graph(graph, weights=values)
+    return graph.with_weights("capacity")
 
 
 def weights_of(graph: Graph, what: str, *, allow_negative: bool = False) -> Numbers:

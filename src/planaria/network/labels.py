@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, Number, Numbers, empty_ints, filled_ints
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.results.paths import unreached
 from planaria.network.arcs import Arcs, check_none_left_out, overflow_error, sum_limit
+from planaria.results.paths import unreached
+from planaria.runtime.arrays import NONE, Ints, Ints2D, Number, Numbers, empty_ints, filled_ints
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 # The tree is a ring in preorder through a root, n, above the sources. These are its columns.
 _NEXT, _PREVIOUS, _DEPTH, _QUEUED = range(4)

@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, NegativeCycleError
-from planaria.core.graph import Graph, name_edge, unchecked_graph
-from planaria.core.results.paths import NegativeCycle, ShortestPaths
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_edge, unchecked_graph
 from planaria.network.arcs import arcs_of
 from planaria.network.dijkstra import dijkstra_on_edges
 from planaria.network.inputs import check_method, terminals_of, weights_of
 from planaria.network.kmw import planar_distances
 from planaria.network.labels import correct_labels, correct_labels_within
 from planaria.planarity import is_planar
+from planaria.results.paths import NegativeCycle, ShortestPaths
+from planaria.runtime.arrays import Ints, Numbers
+from planaria.runtime.errors import InputError, NegativeCycleError
 
 _METHODS = "dijkstra", "tarjan", "kmw"
 # Klein, Mozes and Weimann take about as long as this many steps of label correction for each arc

@@ -6,9 +6,9 @@ for a triangle, keeps a planar graph planar: if Euler's bound fails afterwards, 
 The left-right test gets what is left.
 """
 
-from planaria.core.arrays import Ints2D, Longs
-from planaria.core.kernel import kernel
 from planaria.planarity.left_right import has_embedding
+from planaria.runtime.arrays import Ints2D, Longs
+from planaria.runtime.kernel import kernel
 
 MOST_VERTICES = 62
 SCRATCH = 2 * MOST_VERTICES

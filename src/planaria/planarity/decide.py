@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, Longs2D, Size, empty_ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.errors import NotPlanarError
-from planaria.core.graph import unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.limits import MOST_EDGES, MOST_VERTICES
-from planaria.core.results.kuratowski import Kuratowski, unchecked_kuratowski
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.graph import unchecked_graph
+from planaria.graph.limits import MOST_EDGES, MOST_VERTICES
 from planaria.planarity.left_right import choose_sides, has_embedding
 from planaria.planarity.obstruction import kuratowski_edges
 from planaria.planarity.palm import Palm, orient
 from planaria.planarity.rotation import rotation_from_sides
+from planaria.results.kuratowski import Kuratowski, unchecked_kuratowski
+from planaria.runtime.arrays import NONE, Ints, Ints2D, Longs2D, Size, empty_ints
+from planaria.runtime.errors import NotPlanarError
+from planaria.runtime.kernel import kernel
 
 _INT64 = np.dtype(np.int64)
 

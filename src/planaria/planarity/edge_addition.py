@@ -17,9 +17,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints
-from planaria.core.kernel import kernel
 from planaria.planarity.palm import Palm
+from planaria.runtime.arrays import NONE, Flags, Ints, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 
 
 class Blocks(NamedTuple):

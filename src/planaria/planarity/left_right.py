@@ -13,9 +13,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Ints2D, Size, empty_ints, filled_ints, group_by
-from planaria.core.kernel import kernel
 from planaria.planarity.palm import Palm, orient
+from planaria.runtime.arrays import (
+    NONE,
+    Flags,
+    Ints,
+    Ints2D,
+    Size,
+    empty_ints,
+    filled_ints,
+    group_by,
+)
+from planaria.runtime.kernel import kernel
 
 # A conflict pair takes four places on the stack: two for each interval, low before high.
 _LEFT, _RIGHT, _HIGH, _PAIR = 0, 2, 1, 4

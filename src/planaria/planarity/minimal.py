@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Ints2D, Longs, Size, empty_ints, filled_ints
-from planaria.core.chains import degrees_and_darts, trace_chains
-from planaria.core.kernel import kernel
+from planaria.graph.chains import degrees_and_darts, trace_chains
 from planaria.planarity.bitsets import MOST_VERTICES, SCRATCH, masks_are_planar, set_masks
 from planaria.planarity.left_right import has_embedding
+from planaria.runtime.arrays import NONE, Flags, Ints, Ints2D, Longs, Size, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 
 
 @kernel

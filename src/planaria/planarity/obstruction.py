@@ -16,9 +16,7 @@ a pertinent vertex w off from r::
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints
-from planaria.core.kernel import kernel
-from planaria.core.union_find import find, singletons, union
+from planaria.containers.union_find import find, singletons, union
 from planaria.planarity.edge_addition import (
     Blocks,
     embed_until_stuck,
@@ -27,6 +25,8 @@ from planaria.planarity.edge_addition import (
 )
 from planaria.planarity.minimal import minimal_non_planar
 from planaria.planarity.palm import Palm
+from planaria.runtime.arrays import NONE, Flags, Ints, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 
 
 @kernel

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, Longs, Size, empty_ints, empty_longs
-from planaria.core.kernel import kernel
 from planaria.planarity.search import BACK, CHORDAL, LOWPOINT_SHIFT, Search, depth_first
+from planaria.runtime.arrays import NONE, Ints, Ints2D, Longs, Size, empty_ints, empty_longs
+from planaria.runtime.kernel import kernel
 
 # Sorting by insertion gives way to sorting by digits once a key has moved this far.
 _FARTHEST = 32

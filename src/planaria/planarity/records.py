@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import AHEAD, NONE, Flags, Ints, Ints2D, empty_ints, filled_ints
-from planaria.core.hints import prefetch
-from planaria.core.kernel import kernel
-from planaria.core.union_find import find, singletons
+from planaria.containers.union_find import find, singletons
+from planaria.runtime.arrays import AHEAD, NONE, Flags, Ints, Ints2D, empty_ints, filled_ints
+from planaria.runtime.hints import prefetch
+from planaria.runtime.kernel import kernel
 
 MARK, END, HEADER = 0, 1, 2
 

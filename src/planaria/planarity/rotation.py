@@ -1,9 +1,9 @@
 """The embedding phase of the left-right test: from each arc's side to the rotation."""
 
-from planaria.core.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints
-from planaria.core.kernel import kernel
 from planaria.planarity.left_right import Sides
 from planaria.planarity.palm import Palm
+from planaria.runtime.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 
 # The state of a vertex on the search path. Clockwise round it come: the dart to its parent, its
 # finished arcs up to LAST, back arcs that arrive on the left of its current tree arc (from

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import (
+from planaria.planarity.records import END, HEADER, MARK, Records, adjacency_records, fetch
+from planaria.runtime.arrays import (
     AHEAD,
     NONE,
     Ints,
@@ -17,9 +18,8 @@ from planaria.core.arrays import (
     empty_longs,
     filled_ints,
 )
-from planaria.core.hints import prefetch
-from planaria.core.kernel import kernel
-from planaria.planarity.records import END, HEADER, MARK, Records, adjacency_records, fetch
+from planaria.runtime.hints import prefetch
+from planaria.runtime.kernel import kernel
 
 # An arc is held as one integer, its key, so that keys sort by Brandes's nesting depth. From the
 # high bits down come: its lowpoint, whether it also returns elsewhere, whether it is a back arc,

@@ -2,10 +2,8 @@
 
 from typing import Any
 
-from planaria.core.graph import Graph
-from planaria.core.results.kuratowski import Kuratowski
-from planaria.core.results.pictured import Pictured
-from planaria.core.results.wood import SchnyderWood
+from planaria.graph.graph import Graph
+from planaria.graph.result import Result
 from planaria.render.picture import Picture, scene_of
 from planaria.render.scenes.drawings import drawing_of as drawing_of
 from planaria.render.svg import write_svg
@@ -13,7 +11,7 @@ from planaria.render.svg import write_svg
 __all__ = ["Picture", "to_svg"]
 
 
-def to_svg(result: Pictured | Kuratowski | SchnyderWood | Graph | Picture, **style: Any) -> str:
+def to_svg(result: Result | Graph | Picture, **style: Any) -> str:
     """Return an SVG picture, in O(k log k) time for k vertices, edges and bends.
 
     A graph is drawn first, in the default style, unless it is an embedding that its own

@@ -20,8 +20,8 @@ from matplotlib.patheffects import Stroke
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Transform
 
-from planaria.core.errors import InputError, brief
 from planaria.render.scene import PAPER, Discs, Lines, Polygons, Scene, Texts, batches
+from planaria.runtime.errors import InputError, brief
 
 _PIXELS_PER_INCH = 96
 _PNG_DPI = 192

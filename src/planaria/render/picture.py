@@ -6,31 +6,33 @@ import os
 from importlib import import_module
 from typing import Any
 
-from planaria.core.errors import InputError, import_extra
-from planaria.core.graph import Graph
-from planaria.core.immutable import Immutable
-from planaria.core.results.pictured import Pictured
+from planaria.graph.graph import Graph
+from planaria.graph.immutable import Immutable
+from planaria.graph.result import above
 from planaria.render.scene import Scene
 from planaria.render.scenes.drawings import drawing_of
 from planaria.render.styling.style import given_keywords, refuse
 from planaria.render.svg import write_svg
+from planaria.results.pictured import Pictured
+from planaria.runtime.errors import InputError, import_extra
 
 # For each class, the function that makes its scene from a result and the style's keywords. A
 # module is imported only when it is needed.
 _SCENES = {
-    "planaria.core.results.drawing.Drawing": ("drawings", "styled_scene"),
-    "planaria.core.results.orthogonal.OrthogonalDrawing": ("boxes", "orthogonal_scene"),
-    "planaria.core.results.visibility.Visibility": ("boxes", "visibility_scene"),
-    "planaria.core.results.upward.UpwardDrawing": ("arcs", "upward_scene"),
-    "planaria.core.results.transversal.TransversalStructure": ("arcs", "transversal_scene"),
-    "planaria.core.results.circles.CirclePacking": ("contacts", "circles_scene"),
-    "planaria.core.results.tilings.RectangularDual": ("contacts", "rectangles_scene"),
-    "planaria.core.results.squares.SquareTiling": ("contacts", "squares_scene"),
-    "planaria.core.results.circles.SpherePacking": ("solids", "sphere_scene"),
-    "planaria.core.results.polytope.Polytope": ("solids", "polytope_scene"),
-    "planaria.core.results.kuratowski.Kuratowski": ("proofs", "kuratowski_scene"),
-    "planaria.core.results.wood.SchnyderWood": ("woods", "wood_scene"),
+    "planaria.results.drawing.Drawing": ("drawings", "styled_scene"),
+    "planaria.results.orthogonal.OrthogonalDrawing": ("boxes", "orthogonal_scene"),
+    "planaria.results.visibility.Visibility": ("boxes", "visibility_scene"),
+    "planaria.results.upward.UpwardDrawing": ("arcs", "upward_scene"),
+    "planaria.results.transversal.TransversalStructure": ("arcs", "transversal_scene"),
+    "planaria.results.circles.CirclePacking": ("contacts", "circles_scene"),
+    "planaria.results.tilings.RectangularDual": ("contacts", "rectangles_scene"),
+    "planaria.results.squares.SquareTiling": ("contacts", "squares_scene"),
+    "planaria.results.circles.SpherePacking": ("solids", "sphere_scene"),
+    "planaria.results.polytope.Polytope": ("solids", "polytope_scene"),
+    "planaria.results.kuratowski.Kuratowski": ("proofs", "kuratowski_scene"),
+    "planaria.results.wood.SchnyderWood": ("woods", "wood_scene"),
     "planaria.render.scenes.duals.DualOverlay": ("duals", "dual_scene"),
+    "planaria.graph.result.Result": ("marked", "marked_scene"),
 }
 
 
@@ -46,9 +48,7 @@ class Picture(Immutable):
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write the picture. The format follows the extension."""
-        from planaria.io import write
-
-        write(self, path, format)
+        above().write(self, path, format)
 
     def plot(self, ax: Any = None) -> Any:
         """Draw onto Matplotlib axes, or into a new pyplot figure, and return the axes."""
@@ -76,7 +76,4 @@ def scene_of(result: object, /, **style: Any) -> tuple[Scene, Pictured | None]:
         if place := _SCENES.get(f"{kind.__module__}.{kind.__name__}"):
             make = getattr(import_module(f"planaria.render.scenes.{place[0]}"), place[1])
             return make(result, given), result if isinstance(result, Pictured) else None
-    raise InputError(
-        f"a {type(result).__name__} has no picture. Pass a Graph, a Drawing or another result with"
-        " coordinates, a Kuratowski proof or a SchnyderWood"
-    )
+    raise InputError(f"a {type(result).__name__} has no picture. Pass a Graph or a result")

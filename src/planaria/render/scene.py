@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Numbers
+from planaria.runtime.arrays import Flags, Floats, Numbers
 
 
 class Color(NamedTuple):

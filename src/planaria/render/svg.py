@@ -11,7 +11,6 @@ from html import escape
 
 import numpy as np
 
-from planaria.core.arrays import Flags
 from planaria.render.scene import (
     PAPER,
     Color,
@@ -23,6 +22,7 @@ from planaria.render.scene import (
     Texts,
     batches,
 )
+from planaria.runtime.arrays import Flags
 
 _FONTS = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif"
 _ANCHORS = {1: ' text-anchor="start"', 0: "", -1: ' text-anchor="end"'}

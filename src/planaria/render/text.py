@@ -5,8 +5,8 @@ import unicodedata
 
 import numpy as np
 
-from planaria.core.arrays import Floats
 from planaria.render.scene import Texts
+from planaria.runtime.arrays import Floats
 
 _LONGEST = 40
 _BREAKS = re.compile("[\t\n\r]+")

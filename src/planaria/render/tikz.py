@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Floats
 from planaria.render.scene import (
     PAPER,
     Color,
@@ -18,6 +17,7 @@ from planaria.render.scene import (
     batches,
 )
 from planaria.render.tex import LETTER_MACRO, as_latex
+from planaria.runtime.arrays import Floats
 
 # The length of a pixel in bp. TeX's lengths end at 16,383 pt, far beyond the largest page.
 _PIXEL = 0.75

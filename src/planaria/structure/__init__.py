@@ -2,19 +2,19 @@
 
 from typing import TYPE_CHECKING
 
-from planaria.core.lazy import lazy_names
+from planaria.runtime.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from planaria.core.results.blocks import BlockCutTree
-    from planaria.core.results.isomorphism import Isomorphism
-    from planaria.core.results.outerplanar import OuterplanarEmbedding, OuterplanarObstruction
-    from planaria.core.results.partitions import Coloring, Separator
-    from planaria.core.results.planarization import Planarization, PlanarSubgraph
-    from planaria.core.results.spqr import SPQRNode, SPQRTree
-    from planaria.core.results.st_numbering import StNumbering
-    from planaria.core.results.tree_cotree import TreeCotree
-    from planaria.core.results.wood import SchnyderWood
     from planaria.planarity.crossings import planar_subgraph, planarize
+    from planaria.results.blocks import BlockCutTree
+    from planaria.results.isomorphism import Isomorphism
+    from planaria.results.outerplanar import OuterplanarEmbedding, OuterplanarObstruction
+    from planaria.results.partitions import Coloring, Separator
+    from planaria.results.planarization import Planarization, PlanarSubgraph
+    from planaria.results.spqr import SPQRNode, SPQRTree
+    from planaria.results.st_numbering import StNumbering
+    from planaria.results.tree_cotree import TreeCotree
+    from planaria.results.wood import SchnyderWood
     from planaria.structure.augment import make_biconnected, make_connected, triangulate
     from planaria.structure.biconnected import block_cut_tree, blocks, bridges, cut_vertices
     from planaria.structure.bipolar import st_numbering
@@ -87,15 +87,15 @@ __all__ = [
 ]
 
 _HOMES = {
-    "core.results.blocks": ("BlockCutTree",),
-    "core.results.isomorphism": ("Isomorphism",),
-    "core.results.outerplanar": ("OuterplanarEmbedding", "OuterplanarObstruction"),
-    "core.results.partitions": ("Coloring", "Separator"),
-    "core.results.planarization": ("Planarization", "PlanarSubgraph"),
-    "core.results.spqr": ("SPQRNode", "SPQRTree"),
-    "core.results.st_numbering": ("StNumbering",),
-    "core.results.tree_cotree": ("TreeCotree",),
-    "core.results.wood": ("SchnyderWood",),
+    "results.blocks": ("BlockCutTree",),
+    "results.isomorphism": ("Isomorphism",),
+    "results.outerplanar": ("OuterplanarEmbedding", "OuterplanarObstruction"),
+    "results.partitions": ("Coloring", "Separator"),
+    "results.planarization": ("Planarization", "PlanarSubgraph"),
+    "results.spqr": ("SPQRNode", "SPQRTree"),
+    "results.st_numbering": ("StNumbering",),
+    "results.tree_cotree": ("TreeCotree",),
+    "results.wood": ("SchnyderWood",),
     "planarity.crossings": ("planar_subgraph", "planarize"),
     "structure.augment": ("make_biconnected", "make_connected", "triangulate"),
     "structure.biconnected": ("block_cut_tree", "blocks", "bridges", "cut_vertices"),

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, Numbers, empty_ints, filled_ints, group_by
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Ints, Longs, Numbers, empty_ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
 
 
 def longest_paths(least: Numbers, arcs: Numbers, lengths: Numbers | int = 1) -> Longs:

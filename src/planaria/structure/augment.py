@@ -4,18 +4,19 @@ from enum import IntEnum
 
 import numpy as np
 
-from planaria.core.arrays import Ints
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import (
+from planaria.graph.columns import padded
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import (
     Embedding,
     components_of,
     regions_of,
     unchecked_embedding,
     walks_of,
 )
-from planaria.core.faces import Walks, trace_faces
-from planaria.core.graph import Graph, unchecked_graph
+from planaria.graph.faces import Walks, trace_faces
+from planaria.graph.graph import Graph, unchecked_graph, with_data_of
 from planaria.planarity import embed
+from planaria.runtime.arrays import Ints
 from planaria.structure.chords import bypass_cut_vertices, flip_repeats, join_components, zigzag
 from planaria.structure.repeats import loops_and_repeats
 from planaria.structure.splice import Darts, PlaneMap, loop_runs, toggle_loops
@@ -104,9 +105,14 @@ def augment(embedding: Embedding, goal: Goal) -> PlaneMap:
     return PlaneMap(darts.tails[:used], darts.clockwise[:used], _outer_dart(embedding))
 
 
-def as_embedding(plane: PlaneMap, vertices: Graph) -> Embedding:
-    """Wrap the arrays, with the labels of `vertices`."""
-    graph = unchecked_graph(plane.tails.reshape(-1, 2), vertices.labels)
+def as_embedding(plane: PlaneMap, original: Graph) -> Embedding:
+    """Wrap the arrays, with the labels and the data of the graph that they extend."""
+    graph = unchecked_graph(plane.tails.reshape(-1, 2), original.labels)
+    with_data_of(
+        graph,
+        original,
+        edges=padded(original.m, graph.m - original.m) if original.edge_data else None,
+    )
     embedding = unchecked_embedding(graph, plane.clockwise)
     if graph.m:
         embedding._set(outer_face=int(walks_of(embedding).face_of_dart[plane.outer_dart]))
@@ -115,8 +121,8 @@ def as_embedding(plane: PlaneMap, vertices: Graph) -> Embedding:
 
 def _with_room(embedding: Embedding) -> Darts:
     # The new edges form a simple planar graph, so they are fewer than 3n.
-    used, room = 2 * embedding.m, 6 * embedding.n
-    darts = Darts(np.empty(used + room, np.int32), np.empty(used + room, np.int32))
+    used, spare = 2 * embedding.m, 6 * embedding.n
+    darts = Darts(np.empty(used + spare, np.int32), np.empty(used + spare, np.int32))
     darts.tails[:used], darts.clockwise[:used] = embedding.edges.ravel(), embedding.clockwise
     return darts
 

@@ -4,19 +4,19 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints, group_by
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import labels_of
-from planaria.core.kernel import kernel
-from planaria.core.results.blocks import BlockCutTree
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import labels_of
 from planaria.planarity.palm import Palm, orient
+from planaria.results.blocks import BlockCutTree
+from planaria.runtime.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
 
 
 def blocks(graph: GraphLike) -> Ints:
     """Return each edge's block, numbered in order of first edge, in O(n + m) time.
 
     Two edges share a block if a cycle holds both. So each loop and each bridge is a block of its
-    own. Directions are ignored.
+    own. Directions are ignored. `BlockCutTree.from_blocks` makes a result that `verify` checks.
 
     Examples
     --------

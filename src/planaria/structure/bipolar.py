@@ -4,13 +4,13 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, empty_ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph, name_vertex
-from planaria.core.kernel import kernel
-from planaria.core.results.st_numbering import StNumbering
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_vertex
 from planaria.planarity.palm import Palm, orient
+from planaria.results.st_numbering import StNumbering
+from planaria.runtime.arrays import NONE, Ints, Ints2D, empty_ints
+from planaria.runtime.errors import InputError, brief
+from planaria.runtime.kernel import kernel
 from planaria.structure.biconnected import mark_cut_vertices
 from planaria.structure.connected import components
 

@@ -1,9 +1,9 @@
 """The steps that add edges inside faces. `used` counts the darts, and comes back updated."""
 
-from planaria.core.arrays import AHEAD, NONE, Ints, empty_ints, filled_ints
-from planaria.core.faces import Regions, Walks
-from planaria.core.hints import prefetch
-from planaria.core.kernel import kernel
+from planaria.graph.faces import Regions, Walks
+from planaria.runtime.arrays import AHEAD, NONE, Ints, empty_ints, filled_ints
+from planaria.runtime.hints import prefetch
+from planaria.runtime.kernel import kernel
 from planaria.structure.splice import Darts, flip_edge, place_dart, place_edge
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.permutations import places_in
+from planaria.containers.permutations import places_in
+from planaria.graph.convert import GraphLike, as_graph
 from planaria.planarity import embed
+from planaria.runtime.arrays import Ints
 from planaria.structure.five_colors import five_coloring
 from planaria.structure.kempe import four_coloring
 from planaria.structure.levels import adjacency_of, breadth_first
@@ -19,6 +19,7 @@ def color(graph: GraphLike) -> Ints:
     A bipartite graph gets at most two colours, and any other at most five. A search by Kempe's
     exchanges, cut off after O(n + m) steps, brings five down to four; that it succeeds is not
     guaranteed. The same input always gets the same colours. Loops are ignored.
+    ``Coloring(graph, colors)`` makes a result that `verify` checks.
 
     Raises
     ------

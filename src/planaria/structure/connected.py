@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planaria.core.arrays import Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.union_find import join_edges, label_components
+from planaria.containers.union_find import join_edges, label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.runtime.arrays import Ints
 
 
 def components(graph: GraphLike) -> Ints:

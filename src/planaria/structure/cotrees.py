@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.convert import GraphLike
-from planaria.core.results.tree_cotree import TreeCotree
-from planaria.core.union_find import join_edges
+from planaria.containers.union_find import join_edges
+from planaria.graph.convert import GraphLike
 from planaria.planarity import embed
+from planaria.results.tree_cotree import TreeCotree
 
 
 def tree_cotree(graph: GraphLike) -> TreeCotree:

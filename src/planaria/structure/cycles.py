@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, empty_ints, filled_ints
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Ints, Longs, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.splice import PlaneMap
 
 INSIDE, OUTSIDE, ON_CYCLE = 0, 1, 2

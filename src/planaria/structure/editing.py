@@ -6,17 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.dual import regions_beside
-from planaria.core.embedding import Embedding, regions_of, unchecked_embedding, walks_of
-from planaria.core.errors import InputError
-from planaria.core.faces import Regions, numbered_regions
-from planaria.core.graph import Graph, labels_of, unchecked_graph
-from planaria.core.kept import among_kept
-from planaria.core.limits import check_size
-from planaria.core.union_find import join_edges, label_components
-from planaria.core.values import as_indices
+from planaria.containers.union_find import join_edges, label_components
+from planaria.graph.columns import padded
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.dual import regions_beside
+from planaria.graph.embedding import Embedding, regions_of, unchecked_embedding, walks_of
+from planaria.graph.faces import Regions, numbered_regions
+from planaria.graph.graph import Graph, labels_of, part_of, unchecked_graph, with_data_of
+from planaria.graph.kept import among_kept
+from planaria.graph.limits import check_size
+from planaria.graph.values import as_indices
+from planaria.runtime.arrays import NONE, Flags, Ints
+from planaria.runtime.errors import InputError
 
 
 def delete_edges(graph: GraphLike, edge_ids: Iterable[int]) -> Graph:
@@ -97,6 +98,8 @@ def subdivide_edges(graph: GraphLike, edge_ids: Iterable[int]) -> Graph:
         xy = np.concatenate([xy, xy[tails] / 2 + xy[heads] / 2])
     labels = _more_labels(graph, added)
     longer = unchecked_graph(edges, labels, weights=weights, directed=graph.directed, xy=xy)
+    if graph.vertex_data or graph.edge_data or graph.groups:
+        with_data_of(longer, graph, padded(n, added), np.append(np.arange(graph.m), chosen))
     return _embed_subdivided(graph, longer, chosen) if isinstance(graph, Embedding) else longer
 
 
@@ -112,10 +115,7 @@ def _chosen(graph: Graph, edge_ids: Any) -> Flags:
 
 
 def _deleted(graph: Graph, gone: Flags) -> Graph:
-    weights = None if graph.weights is None else graph.weights[~gone]
-    rest = unchecked_graph(
-        graph.edges[~gone], graph.labels, weights=weights, directed=graph.directed, xy=graph.xy
-    )
+    rest = part_of(graph, ~gone)
     if not isinstance(graph, Embedding):
         return rest
     kept = np.repeat(~gone, 2)
@@ -135,6 +135,7 @@ def _contracted(graph: Graph, forest: Flags) -> Graph:
         directed=graph.directed,
         xy=None if graph.xy is None else graph.xy[earliest],
     )
+    with_data_of(rest, graph, earliest, ~forest)
     if not isinstance(graph, Embedding):
         return rest
     kept = np.repeat(~forest, 2)

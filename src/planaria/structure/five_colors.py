@@ -8,8 +8,8 @@ planar, the step takes constant time, and the deleted vertex sees at most four c
 
 from typing import NamedTuple
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import Adjacency
 
 _SMALL = 11

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, empty_ints, filled_ints
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below, random_state
+from planaria.runtime.arrays import NONE, Ints, Longs, empty_ints, filled_ints
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below, random_state
 from planaria.structure.levels import Adjacency
 
 # A step looks along one dart.

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import AHEAD, NONE, Ints, empty_ints, filled_ints, group_by
-from planaria.core.hints import prefetch
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import AHEAD, NONE, Ints, empty_ints, filled_ints, group_by
+from planaria.runtime.hints import prefetch
+from planaria.runtime.kernel import kernel
 
 
 class Adjacency(NamedTuple):

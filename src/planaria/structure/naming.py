@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
+from planaria.runtime.errors import InputError
 
 
 def indices_of(graph: Graph, given: Any, what: str) -> list[int]:

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, Size, empty_ints
-from planaria.core.chains import trace_chains
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding, regions_of, walks_of
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.results.kuratowski import Kuratowski
-from planaria.core.results.outerplanar import OuterplanarEmbedding, OuterplanarObstruction
+from planaria.graph.chains import trace_chains
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding, regions_of, walks_of
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.planarity import certify
 from planaria.planarity.left_right import has_embedding
+from planaria.results.kuratowski import Kuratowski
+from planaria.results.outerplanar import OuterplanarEmbedding, OuterplanarObstruction
+from planaria.runtime.arrays import NONE, Ints, Ints2D, Size, empty_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.connected import components
 
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, frozen, group_by
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph, labels_of, name_vertex
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, labels_of, name_vertex
+from planaria.runtime.arrays import NONE, Ints, frozen, group_by
+from planaria.runtime.errors import InputError, brief
 
 
 class CycleBridge(NamedTuple):

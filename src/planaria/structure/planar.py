@@ -1,6 +1,6 @@
 """The guard of the functions that need a planar graph, but not its embedding."""
 
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.planarity import embed, is_planar
 
 

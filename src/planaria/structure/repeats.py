@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, filled_ints, group_by
-from planaria.core.graph import Graph
-from planaria.core.kernel import kernel
+from planaria.graph.graph import Graph
+from planaria.runtime.arrays import NONE, Flags, Ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
 
 
 def loops_and_repeats(n: int, edges: Ints) -> Ints:

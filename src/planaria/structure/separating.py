@@ -4,10 +4,10 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Numbers
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import Graph, labels_of, unchecked_graph
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, labels_of, unchecked_graph
 from planaria.planarity.palm import orient
+from planaria.runtime.arrays import NONE, Numbers
 from planaria.structure.biconnected import mark_cut_vertices
 from planaria.structure.repeats import simple_edges
 from planaria.structure.triconnected import spqr

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding, components_of
-from planaria.core.graph import unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.results.partitions import BETWEEN
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding, components_of
+from planaria.graph.graph import unchecked_graph
 from planaria.planarity import embed
+from planaria.results.partitions import BETWEEN
+from planaria.runtime.arrays import NONE, Ints, Longs
+from planaria.runtime.kernel import kernel
 from planaria.structure.augment import Goal, augment
 from planaria.structure.cycles import ON_CYCLE, fundamental_cycles, lightest_balanced_cycle
 from planaria.structure.levels import Adjacency, Levels, adjacency_of, breadth_first
@@ -24,6 +24,7 @@ def separator(graph: GraphLike) -> Ints:
     The array holds 0 or 1 for a vertex's side, and 2 for the separator. No edge joins the sides,
     and neither has more than 2n/3 vertices. The separator is the smallest of a few candidates, and
     need not be the smallest there is. It is empty if no component has more than 2n/3 vertices.
+    ``Separator(graph, parts)`` makes a result that `verify` checks.
 
     Raises
     ------

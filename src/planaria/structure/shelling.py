@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError
-from planaria.core.graph import labels_of
-from planaria.core.kept import first_kept
-from planaria.core.kernel import kernel
-from planaria.core.permutations import places_in
-from planaria.core.results.wood import SchnyderWood
+from planaria.containers.permutations import places_in
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import labels_of
+from planaria.graph.kept import first_kept
 from planaria.planarity import embed
+from planaria.results.wood import SchnyderWood
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints
+from planaria.runtime.errors import InputError
+from planaria.runtime.kernel import kernel
 from planaria.structure.augment import Goal, as_embedding, augment
 from planaria.structure.repeats import loops_and_repeats
 from planaria.structure.splice import PlaneMap

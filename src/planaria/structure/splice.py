@@ -6,8 +6,8 @@ the face that ``d ^ 1`` arrives by and ``clockwise[d]`` leaves by.
 
 from typing import NamedTuple
 
-from planaria.core.arrays import NONE, Ints, empty_ints
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Ints, empty_ints
+from planaria.runtime.kernel import kernel
 
 
 class Darts(NamedTuple):

@@ -17,11 +17,11 @@ from planaria.contact.packing.newton import log_radii
 from planaria.contact.packing.placing import directions, positions
 from planaria.contact.packing.rows import arranged
 from planaria.contact.tidying import connected
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding
-from planaria.core.graph import Graph
-from planaria.core.results.circles import CirclePacking, PrecisionError
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
+from planaria.results.circles import CirclePacking, PrecisionError
+from planaria.runtime.arrays import Floats, Numbers
 
 # Equal discs on the outer face must leave gaps of this share of the smaller radius.
 _CLEAR = 0.01

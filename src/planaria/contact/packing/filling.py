@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Numbers
-from planaria.core.embedding import Embedding, walks_of
-from planaria.core.faces import next_in_runs
+from planaria.graph.embedding import Embedding, walks_of
+from planaria.graph.faces import next_in_runs
+from planaria.runtime.arrays import Flags, Numbers
 
 _SHORT = 8
 # Rings longer than this shrink faster, since their unseen discs would be most of the work.

@@ -6,17 +6,17 @@ from typing import Any, cast
 import numpy as np
 
 from planaria.contact.tidying import only_contacts
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.embedding import (
+from planaria.graph.embedding import (
     Embedding,
     unchecked_embedding,
     walks_of,
 )
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph, labels_of, name_vertex
-from planaria.core.results.circles import PrecisionError
-from planaria.core.values import as_numbers
+from planaria.graph.graph import Graph, labels_of, name_vertex
+from planaria.graph.values import as_numbers
 from planaria.planarity import embed
+from planaria.results.circles import PrecisionError
+from planaria.runtime.arrays import Floats, Numbers
+from planaria.runtime.errors import InputError, brief
 from planaria.structure import (
     delete_edges,
     make_connected,
@@ -44,7 +44,7 @@ def unfolded(embedding: Embedding) -> Embedding:
     # Bridges between the components make one tree of blocks, and are taken out again.
     whole = make_connected(plane)
     blocks = blocks_of(whole)
-    whole = joined(whole, blocks, blocks.room, np.random.default_rng(0))
+    whole = joined(whole, blocks, blocks.face_weight, np.random.default_rng(0))
     if whole.m > plane.m:
         whole = cast("Embedding", delete_edges(whole, np.arange(plane.m, whole.m)))
     plane = unchecked_embedding(embedding, whole.clockwise)

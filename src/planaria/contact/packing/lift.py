@@ -10,10 +10,10 @@ from planaria.checkers import verify
 from planaria.checkers.circles import find_fault
 from planaria.contact.packing.discs import circles
 from planaria.contact.packing.inputs import beyond_floats
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.convert import GraphLike
-from planaria.core.errors import InputError, VerificationError
-from planaria.core.results.circles import CirclePacking, SpherePacking
+from planaria.graph.convert import GraphLike
+from planaria.results.circles import CirclePacking, SpherePacking
+from planaria.runtime.arrays import Floats, Numbers
+from planaria.runtime.errors import InputError, VerificationError
 from planaria.structure.repeats import simple_edges
 
 _MOST_STEPS = 100

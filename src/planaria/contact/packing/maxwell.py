@@ -12,8 +12,8 @@ import numpy as np
 
 from planaria.contact.packing.placing import sums_along
 from planaria.contact.packing.stresses import spreading
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.embedding import Embedding
+from planaria.graph.embedding import Embedding
+from planaria.runtime.arrays import Floats, Numbers
 
 _STEPS_PER_LIFT = 20
 
@@ -24,8 +24,8 @@ def liftings(embedding: Embedding) -> Iterator[Floats]:
     is_polar = np.bincount(embedding.edges.ravel()).min() == 3
     plane = embedding.dual() if is_polar else embedding
     tails = plane.edges.ravel()
-    room = np.bincount(plane.left_face, np.log(np.bincount(tails))[tails])
-    outer = int((room * (plane.face_degrees == 3)).argmax())
+    face_weight = np.bincount(plane.left_face, np.log(np.bincount(tails))[tails])
+    outer = int((face_weight * (plane.face_degrees == 3)).argmax())
     steps = islice(spreading(plane, outer), _STEPS_PER_LIFT, None, _STEPS_PER_LIFT)
     for stress, points in steps:
         xyz, planes = _lifted(plane, outer, stress, points)

@@ -12,8 +12,8 @@ import numpy as np
 from planaria.contact.packing.lift import WIDEST_RATIO, centering, lifted
 from planaria.contact.packing.newton import log_radii
 from planaria.contact.packing.placing import directions, positions
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.embedding import Embedding
+from planaria.graph.embedding import Embedding
+from planaria.runtime.arrays import Floats, Numbers
 
 _LINE = -1
 

@@ -9,8 +9,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Numbers
 from planaria.matrices.solvers.springs import Springs
+from planaria.runtime.arrays import Floats, Numbers
 
 # Given log radii: each circle's surplus of angle, and for each pair, how fast the angle at one of
 # the two grows with the other's log radius.
@@ -33,15 +33,15 @@ def log_radii(start: Floats, fixed: Numbers, pairs: Numbers, angles: Angles) -> 
     logs, springs = start.copy(), Springs(len(start), pairs, fixed)
     surplus, weights = angles(logs)
     for _ in range(_MOST_STEPS):
-        pull, diagonal = (
+        rhs, diagonal = (
             surplus * springs.free,
             np.bincount(pairs.ravel(), weights.repeat(2), len(logs)),
         )
-        error = float(abs(pull / np.maximum(diagonal, 1)).max())
+        error = float(abs(rhs / np.maximum(diagonal, 1)).max())
         if error == 0:
             break
         allowed = max(error * np.clip(error, 1e-4, 1e-2), _ROUNDING)
-        step = springs.solve(weights, np.column_stack([pull, np.zeros(len(logs))]), allowed)[:, 0]
+        step = springs.solve(weights, np.column_stack([rhs, np.zeros(len(logs))]), allowed)[:, 0]
         if error < _NEARLY * max(1, abs(logs).max() / 100):
             return logs + step
         step /= max(1, abs(step[pairs[:, 0]] - step[pairs[:, 1]]).max() / _LONGEST_STEP)

@@ -5,8 +5,8 @@ Points and directions are complex numbers.
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.union_find import join_edges
+from planaria.containers.union_find import join_edges
+from planaria.runtime.arrays import Floats, Numbers
 from planaria.structure.levels import adjacency_of, breadth_first
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.embedding import Embedding
-from planaria.core.graph import Graph
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
+from planaria.runtime.arrays import Floats, Numbers
 
 # The room between pieces, whose mean radius is 1.
 _GAP = 1.0

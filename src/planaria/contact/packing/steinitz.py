@@ -8,11 +8,11 @@ from planaria.checkers.polytope import find_fault
 from planaria.contact.packing.inputs import beyond_floats, simple_embedding
 from planaria.contact.packing.maxwell import liftings
 from planaria.contact.packing.midsphere import canonical
-from planaria.core.arrays import Floats
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding
-from planaria.core.errors import brief
-from planaria.core.results.polytope import NotPolyhedralError, Polytope
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding
+from planaria.results.polytope import NotPolyhedralError, Polytope
+from planaria.runtime.arrays import Floats
+from planaria.runtime.errors import brief
 from planaria.structure import separating_vertices
 
 # The canonical polyhedron is kept if its surface bends by this angle at every edge.

@@ -12,16 +12,16 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.embedding import Embedding
+from planaria.graph.embedding import Embedding
 from planaria.matrices.entries import incidence
 from planaria.matrices.solvers.factoring import factor
+from planaria.runtime.arrays import Floats, Numbers
 
 _EVEN = 0.5
 # Lengths below this are rounding errors. They do not pull until the parts round them have opened.
 _BLUR = 1e-11
-# The steps in the logarithms of the stresses, and how much of its past a running mean keeps.
-_PACE, _MEMORY = 0.5, 0.8
+# Adam's step size, in the logarithms of the stresses, and the decay rate of its two moments.
+_STEP, _DECAY = 0.5, 0.8
 # A stress with a lower logarithm would be lost beside the largest, which is 1.
 _SLACKEST = -30
 
@@ -46,7 +46,7 @@ def spreading(plane: Embedding, outer: int) -> Iterator[tuple[Floats, Numbers]]:
     sides = incidence(plane, oriented=True).T.tocsr().astype(np.float64)
     loose = sides[:, free]
 
-    logs, drift, power = np.zeros((3, plane.m))
+    logs, first_moment, second_moment = np.zeros((3, plane.m))
     while True:
         stress = np.exp(np.maximum(logs - logs[is_inner].max(), _SLACKEST)) * is_inner
         factors = factor((loose.T @ diags_array(stress) @ loose).tocsr())
@@ -57,18 +57,19 @@ def spreading(plane: Embedding, outer: int) -> Iterator[tuple[Floats, Numbers]]:
 
         side = sides @ points
         square = abs(side) ** 2
-        pull, clarity = _opening(points, corners)
-        # An edge beside a blurred corner has no say, or its force would keep that corner shut.
+        gradient, clarity = _opening(points, corners)
+        # An edge gets no weight if the area of a corner beside it is lost in rounding errors. Its
+        # force would keep that corner from opening.
         clear = np.zeros(len(darts))
         clear[~is_outer] = clarity
         weight = _EVEN * np.minimum(clear[::2], clear[1::2]) / (square + _BLUR**2)
-        pull += sides.T @ (weight * side)
+        gradient += sides.T @ (weight * side)
         # One more solve tells how each stress acts through the points that it moves.
-        slope = -stress * (side.conj() * (loose @ _moves(factors, pull[free]))).real
+        slope = -stress * (side.conj() * (loose @ _moves(factors, gradient[free]))).real
         slope += weight * square - (weight @ square) * stress * square / (stress @ square)
-        drift = _MEMORY * drift + (1 - _MEMORY) * slope
-        power = _MEMORY * power + (1 - _MEMORY) * slope**2
-        logs = logs + _PACE * drift / np.sqrt(power + 1)
+        first_moment = _DECAY * first_moment + (1 - _DECAY) * slope
+        second_moment = _DECAY * second_moment + (1 - _DECAY) * slope**2
+        logs = logs + _STEP * first_moment / np.sqrt(second_moment + 1)
 
 
 def _moves(factors: Any, forces: Numbers) -> Numbers:
@@ -83,6 +84,6 @@ def _opening(points: Numbers, corners: Numbers) -> tuple[Numbers, Floats]:
     opposite = np.stack([c - b, a - c, b - a])
     area = abs(((b - a).conj() * (c - a)).imag)
     blurred = area + _BLUR * (abs(opposite).sum(axis=0) + _BLUR)
-    pulls = (1j * opposite / blurred).ravel()
-    x, y = (np.bincount(corners.ravel(), part, len(points)) for part in (pulls.real, pulls.imag))
+    terms = (1j * opposite / blurred).ravel()
+    x, y = (np.bincount(corners.ravel(), part, len(points)) for part in (terms.real, terms.imag))
     return x + 1j * y, area / blurred

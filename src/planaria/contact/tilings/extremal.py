@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from planaria.contact.tilings.extremal_program import Program, central_path, incidence
-from planaria.core.arrays import Flags, Floats, Ints
-from planaria.core.errors import warn_caller
-from planaria.core.results.circles import PrecisionError
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
 from planaria.matrices.solvers.factoring import factor
+from planaria.results.circles import PrecisionError
+from planaria.runtime.arrays import Flags, Floats, Ints
+from planaria.runtime.errors import warn_caller
 
 # What counts as zero, and what comes close, as shares of the rectangle's longer side.
 _PRECISION, _DOUBTFUL = 1e-12, 1e-9

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
 from planaria.matrices.solvers.factoring import factor
+from planaria.runtime.arrays import Floats, Ints
 
 # Every diode has this much resistance in a Newton step, though not in the residuals. Otherwise
 # tight arcs would conduct so well that the squares' own conductance is lost to rounding.

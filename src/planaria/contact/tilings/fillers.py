@@ -10,9 +10,9 @@ import numpy as np
 
 from planaria.contact.tilings.framed import Framed
 from planaria.contact.tilings.merging import merge_vertices
-from planaria.core.arrays import Floats, Ints, Numbers
-from planaria.core.embedding import Embedding, walks_of
-from planaria.core.faces import next_in_runs
+from planaria.graph.embedding import Embedding, walks_of
+from planaria.graph.faces import next_in_runs
+from planaria.runtime.arrays import Floats, Ints, Numbers
 
 
 class _Rings(NamedTuple):

@@ -7,11 +7,11 @@ from planaria.contact.tilings.framed import Framed
 from planaria.contact.tilings.hollow import hollow_embedding
 from planaria.contact.tilings.sweep import edge_kinds
 from planaria.contact.tilings.walls import Walls, find_walls, lowest_places
-from planaria.core.arrays import NONE, Flags, Ints, Numbers
-from planaria.core.embedding import Embedding
-from planaria.core.graph import Graph
-from planaria.core.results.transversal import EASTWARD, NORTHWARD
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
+from planaria.results.transversal import EASTWARD, NORTHWARD
+from planaria.runtime.arrays import NONE, Flags, Ints, Numbers
 from planaria.structure.acyclic import depths
 
 # The least side of a room, and the least wall between two rooms. A filler may be 1 wide.

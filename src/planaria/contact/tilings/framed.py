@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from planaria.contact.tilings.triangles import bound_faces, list_triangles
-from planaria.core.arrays import Ints
-from planaria.core.embedding import Embedding, components_of, walks_of
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph, labels_of, name_edge, name_vertex
-from planaria.core.results.tilings import SeparatingTriangleError
+from planaria.graph.embedding import Embedding, components_of, walks_of
+from planaria.graph.graph import Graph, labels_of, name_edge, name_vertex
 from planaria.planarity import embed
+from planaria.results.tilings import SeparatingTriangleError
+from planaria.runtime.arrays import Ints
+from planaria.runtime.errors import InputError, brief
 from planaria.structure.repeats import loops_and_repeats
 
 _ADD_FRAME = "add_frame=True (on the command line, --add-frame)"

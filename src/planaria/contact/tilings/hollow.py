@@ -6,13 +6,13 @@ import numpy as np
 
 from planaria.contact.tidying import connected, only_contacts
 from planaria.contact.tilings.triangles import bound_faces, list_triangles
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.errors import warn_caller
-from planaria.core.faces import next_in_runs, trace_faces
-from planaria.core.graph import Graph, labels_of, name_edge, unchecked_graph
-from planaria.core.results.tilings import SeparatingTriangleError
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.faces import next_in_runs, trace_faces
+from planaria.graph.graph import Graph, labels_of, name_edge, unchecked_graph
 from planaria.planarity import embed, is_planar
+from planaria.results.tilings import SeparatingTriangleError
+from planaria.runtime.arrays import Ints, Numbers
+from planaria.runtime.errors import warn_caller
 from planaria.structure.biconnected import blocks
 from planaria.structure.editing import delete_edges
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, Numbers
-from planaria.core.embedding import Embedding, first_darts
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.embedding import Embedding, first_darts
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs, Numbers
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 # A contraction can make others possible, but few are left after this many rounds.
 _ROUNDS = 6

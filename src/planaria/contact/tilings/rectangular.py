@@ -7,10 +7,10 @@ from planaria.contact.tilings.floor_plan import floor_plan
 from planaria.contact.tilings.framed import Framed, framed
 from planaria.contact.tilings.sweep import edge_kinds
 from planaria.contact.tilings.walls import find_walls, lowest_places
-from planaria.core.arrays import Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.results.tilings import RectangularDual
-from planaria.core.values import as_flag
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.values import as_flag
+from planaria.results.tilings import RectangularDual
+from planaria.runtime.arrays import Ints
 
 
 def rectangles(graph: GraphLike, *, add_frame: bool = False) -> RectangularDual:

@@ -5,9 +5,9 @@ import numpy as np
 from planaria.contact.tidying import only_contacts
 from planaria.contact.tilings.extremal import Quadrilateral, extremal_squares
 from planaria.contact.tilings.framed import Advice, framed
-from planaria.core.arrays import Flags, Floats, Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.results.squares import SquareTiling
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.results.squares import SquareTiling
+from planaria.runtime.arrays import Flags, Floats, Ints
 
 # The frame's thickness, as a share of the side of a square as large as the tiling.
 _FRAME = 0.05

@@ -3,10 +3,10 @@
 import numpy as np
 
 from planaria.contact.tilings.framed import Framed, framed
-from planaria.core.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.kernel import kernel
-from planaria.core.results.transversal import EASTWARD, NORTHWARD, TransversalStructure
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.results.transversal import EASTWARD, NORTHWARD, TransversalStructure
+from planaria.runtime.arrays import NONE, Flags, Ints, Ints2D, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 
 # The fields of a vertex during the sweep. On the contour, which runs from west to south, it has
 # a dart to the next vertex, and counts its neighbours on the contour, those that are gone, and the

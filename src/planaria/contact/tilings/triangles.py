@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints, group_by
-from planaria.core.embedding import Embedding
-from planaria.core.kernel import kernel
+from planaria.graph.embedding import Embedding
+from planaria.runtime.arrays import NONE, Flags, Ints, empty_ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
 
 
 def list_triangles(n: int, edges: Ints) -> Ints:

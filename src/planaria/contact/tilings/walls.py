@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from planaria.contact.tilings.framed import Framed
-from planaria.core.arrays import Ints, Longs
-from planaria.core.results.transversal import EASTWARD, NORTHWARD
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.results.transversal import EASTWARD, NORTHWARD
+from planaria.runtime.arrays import Ints, Longs
 from planaria.structure.acyclic import longest_paths
 
 

@@ -6,9 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from planaria.core.arrays import Numbers
-from planaria.core.errors import brief
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io.builder import Builder
 from planaria.io.formats.edgelist.layout import DIRECTED
 from planaria.io.formats.edgelist.rows import COMMENT, DATA_DICT, QUOTED, Row, label_of, split_rows
@@ -17,6 +15,8 @@ from planaria.io.formats.edgelist.separator import SEPARATORS, guess_separator, 
 from planaria.io.formats.edgelist.writer import spell_cell
 from planaria.io.labels import label_texts
 from planaria.io.source import Source
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import brief
 
 _TITLE = "# Adjacency list"
 # Our own first line, or the time that NetworkX puts in the second.

@@ -2,42 +2,59 @@
 
 import math
 from collections.abc import Mapping
+from typing import Any
 
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
-from planaria.core.limits import LARGEST_GRID_COORDINATE
+from planaria.graph.graph import Graph
+from planaria.graph.limits import LARGEST_GRID_COORDINATE
 from planaria.io.builder import Builder
 from planaria.io.numbers import MISSING, parse_number
 from planaria.io.source import Source
+from planaria.runtime.errors import InputError, brief
 
 # The names of the values that we keep, best first.
 NAMES = ("label", "name")
 AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"))
 WEIGHTS = ("weight", "value", "length", "distance", "dist", "cost", "capacity")
+# What a file says, in a place for remarks, to keep its nodes' ids as the labels.
+IDS_ARE_LABELS = "Planaria: the ids are the labels"
 
 
 class AttributedBuilder(Builder):
-    """Picks labels, coordinates and weights from texts whose names are in lower case."""
+    """Picks labels, coordinates and weights from named texts, in any case, and keeps the rest.
+
+    `data` holds the same attributes as `values`, or some of them, with their types.
+    """
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self._declared: set[str] = set()
         self._candidates: dict[str, dict[int, float]] = {name: {} for name in WEIGHTS}
+        self._of_vertices: dict[str, dict[int, Any]] = {}
+        self._of_edges: dict[str, dict[int, Any]] = {}
+        # The attributes that gave display names, and whether x and y gave any coordinates.
+        self._naming: set[str] = set()
+        self._uses_xy = False
 
-    def add_node(self, key: str, values: Mapping[str, str]) -> None:
+    def add_node(self, key: str, values: Mapping[str, str], data: Mapping[str, Any]) -> None:
         if key in self._declared:
             self.source.note(f"the node {brief(key)} is declared twice, and is read as one")
         self._declared.add(key)
-        vertex = self.vertex(key)
+        vertex, values = self.vertex(key), _lowered(values)
+        _note(self._of_vertices, vertex, data)
         if name := next((name for name in NAMES if name in values), None):
             self.names[vertex] = values[name]
+            self._naming.add(name)
         for x, y in AXES:
             if x in values and y in values and (point := parse_point(values[x], values[y])):
                 self.points[vertex] = point
+                self._uses_xy |= x == "x"
                 return
 
-    def add_edge(self, tail: str, head: str, values: Mapping[str, str]) -> None:
-        edge = self.edge(tail, head)
+    def add_edge(
+        self, tail: str, head: str, values: Mapping[str, str], data: Mapping[str, Any]
+    ) -> None:
+        edge, values = self.edge(tail, head), _lowered(values)
+        _note(self._of_edges, edge, data)
         for name in values.keys() & WEIGHTS:
             parse = parse_weight if name == "weight" else _number
             if (weight := parse(values[name])) is not None:
@@ -58,7 +75,43 @@ class AttributedBuilder(Builder):
         self.weights = self._candidates["weight"] or next(complete, {})
         if self.weights and usual_weight is not None:
             self.weights = dict.fromkeys(range(self.m), usual_weight) | self.weights
+        self._choose_columns()
         return self.graph()
+
+    def _choose_columns(self) -> None:
+        """Leave out the attributes that became labels, coordinates or, by that name, weights."""
+        used = self._naming if self.is_named else set()
+        if self._uses_xy and len(self.points) == len(self.index):
+            used = used | {"x", "y"}
+        if not self.is_named and self._naming == {"name"}:
+            self.names = {}
+        if not self.is_named and "text" not in self._of_vertices:
+            used = used | {"label"}
+        kept = self._of_vertices.items()
+        self.of_vertices |= {name: values for name, values in kept if name.lower() not in used}
+        for name, values in self._of_edges.items():
+            if name.lower() != "weight":
+                is_text = name.lower() == "label" and "text" not in self._of_edges
+                self.of_edges["text" if is_text else name] = values
+
+
+def _lowered(values: Mapping[str, str]) -> dict[str, str]:
+    return {name.lower(): text for name, text in values.items()}
+
+
+def _note(columns: dict[str, dict[int, Any]], number: int, data: Mapping[str, Any]) -> None:
+    for name, value in data.items():
+        columns.setdefault(name, {})[number] = value
+
+
+def has_names(graph: Graph) -> bool:
+    """Tell whether a reader could take a column for the labels, unless the file rules that out."""
+    return any(str(name).lower() in (*NAMES, "text") for name in graph.vertex_data)
+
+
+def taken_names(graph: Graph) -> tuple[list[str], list[str]]:
+    """Return the attributes of the nodes and of the edges that coordinates and weights need."""
+    return ["x", "y"] * (graph.xy is not None), ["weight"]
 
 
 def parse_weight(text: str) -> float | None:

@@ -4,11 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.io.formats.graph6 import looks_like, read, read_matrix, spell_matrix
+from planaria.graph.graph import Graph, unchecked_graph
+from planaria.io.formats.six_bits import looks_like, read_matrix, spell_matrix
 from planaria.io.source import Source
-
-__all__ = ["decode", "read", "sniff", "write"]
 
 
 def sniff(source: Source) -> bool:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from planaria.core.errors import import_extra
 from planaria.render.picture import Picture, scene_of
+from planaria.runtime.errors import import_extra
 
 
 def write_png(picture: Picture) -> Iterator[bytes]:

@@ -4,13 +4,15 @@ Nested nodes are flattened, and a graph that changes with time is the union of i
 """
 
 from collections.abc import Iterator
+from typing import Any
 
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
-from planaria.io.formats.attributed import AttributedBuilder
+from planaria.graph.graph import Graph
+from planaria.io.columns import Written, as_text, declared_value, written_columns
+from planaria.io.formats.attributed import AttributedBuilder, taken_names
 from planaria.io.labels import label_texts
 from planaria.io.source import Source
 from planaria.io.xml import XmlReader, escape
+from planaria.runtime.errors import InputError
 
 _NAMESPACE = "http://www.gexf.net/1.2draft"
 _REQUIRED = {"node": ("id",), "edge": ("source", "target")}
@@ -27,24 +29,44 @@ def write(graph: Graph) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield f'<gexf xmlns="{_NAMESPACE}" xmlns:viz="{_NAMESPACE}/viz" version="1.2">\n'
     yield f'  <graph defaultedgetype="{"directed" if graph.directed else "undirected"}">\n'
-    yield "    <nodes>\n"
+    for_nodes, for_edges = taken_names(graph)
+    of_nodes = written_columns(graph.vertex_data, "gexf", [*for_nodes, "label"])
+    of_edges = written_columns(graph.edge_data, "gexf", for_edges)
+    yield from (_declarations("node", of_nodes), _declarations("edge", of_edges), "    <nodes>\n")
     points = None if graph.xy is None else graph.xy.tolist()
     for vertex, name in enumerate(ids):
-        rest = "/>"
+        content = _values(of_nodes, vertex)
         if points:
-            x, y = points[vertex]
-            rest = f'><viz:position x="{x}" y="{y}" z="0"/></node>'
-        yield f'      <node id="{name}" label="{name}"{rest}\n'
+            content += '<viz:position x="{}" y="{}" z="0"/>'.format(*points[vertex])
+        yield f'      <node id="{name}" label="{name}"{_closed("node", content)}\n'
     yield "    </nodes>\n    <edges>\n"
     weights = None if graph.weights is None else graph.weights.tolist()
     for edge, (u, v) in enumerate(graph.edges.tolist()):
-        rest = "" if weights is None else f' weight="{_number(weights[edge])}"'
-        yield f'      <edge id="{edge}" source="{ids[u]}" target="{ids[v]}"{rest}/>\n'
+        rest = "" if weights is None else f' weight="{as_text(weights[edge])}"'
+        rest += _closed("edge", _values(of_edges, edge))
+        yield f'      <edge id="{edge}" source="{ids[u]}" target="{ids[v]}"{rest}\n'
     yield "    </edges>\n  </graph>\n</gexf>\n"
 
 
-def _number(number: float) -> str:
-    return repr(number).replace("inf", "INF").replace("nan", "NaN")
+def _declarations(owner: str, columns: list[Written]) -> str:
+    lines = [
+        f'      <attribute id="{key}" title="{escape(name)}" type="{kind}"/>\n'
+        for key, (name, kind, _) in enumerate(columns)
+    ]
+    return f'    <attributes class="{owner}">\n{"".join(lines)}    </attributes>\n' if lines else ""
+
+
+def _values(columns: list[Written], number: int) -> str:
+    given = [
+        f'<attvalue for="{key}" value="{escape(as_text(value))}"/>'
+        for key, column in enumerate(columns)
+        if (value := column.values[number]) is not None
+    ]
+    return f"<attvalues>{''.join(given)}</attvalues>" if given else ""
+
+
+def _closed(tag: str, content: str) -> str:
+    return f">{content}</{tag}>" if content else "/>"
 
 
 class _Reader(XmlReader):
@@ -57,6 +79,9 @@ class _Reader(XmlReader):
         # The titles of the declared attributes by class and id, and the defaults of the edges'.
         self._titles: dict[tuple[str, str], str] = {}
         self._defaults: dict[str, str] = {}
+        # By class and title: the declared types, and the defaults as data.
+        self._types: dict[tuple[str, str], str] = {}
+        self._usual: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self._class = self._title = ""
         # Each open node or edge: its tag, its XML attributes, and its values by title.
         self._open: list[tuple[str, dict[str, str], dict[str, str]]] = []
@@ -75,25 +100,47 @@ class _Reader(XmlReader):
             self._class = attributes.get("class", "node").lower()
         elif tag == "attribute":
             key = attributes.get("id", "")
-            self._title = self._titles[self._class, key] = attributes.get("title", key).lower()
+            self._title = self._titles[self._class, key] = attributes.get("title", key)
+            self._types[self._class, self._title] = attributes.get("type", "").lower()
         elif tag == "attvalue" and self._open:
             owner, _, values = self._open[-1]
             key = attributes.get("for", attributes.get("id", ""))
-            values[self._titles.get((owner, key), key.lower())] = attributes.get("value", "")
+            values[self._titles.get((owner, key), key)] = attributes.get("value", "")
+        elif tag == "color" and self._open:
+            channels = [attributes.get(each, "") for each in "rgb"]
+            if all(each.isascii() and each.isdigit() and len(each) < 4 for each in channels):
+                code = "#" + "".join(f"{min(int(each), 255):02x}" for each in channels)
+                self._open[-1][2].setdefault("color", code)
         elif tag == "position" and self._open:
             self._open[-1][1].update((axis, attributes.get(axis, "")) for axis in "xy")
 
     def end(self, tag: str, text: str) -> None:
         if tag in _REQUIRED:
             _, attributes, values = self._open.pop()
+            data = self._data(tag, attributes, values)
             if tag == "node":
-                self._builder.add_node(attributes["id"], values | attributes)
+                self._builder.add_node(attributes["id"], values | attributes, data)
             else:
-                self._add_edge(attributes, self._defaults | values | attributes)
-        elif tag == "default" and (self._class, self._title) == ("edge", "weight"):
-            self._defaults["weight"] = text
+                self._add_edge(attributes, self._defaults | values | attributes, data)
+        elif tag == "default" and self._class in self._usual:
+            self._usual[self._class][self._title] = text
+            if (self._class, self._title.lower()) == ("edge", "weight"):
+                self._defaults["weight"] = text
         elif tag == "graph" and len(self.path) == 1:
             self._end_graph()
+
+    def _data(self, tag: str, attributes: dict[str, str], values: dict[str, str]) -> dict[str, Any]:
+        texts = (self._usual[tag] | values).items()
+        data = {
+            name: declared_value(text, self._types.get((tag, name), "")) for name, text in texts
+        }
+        if "label" in attributes:
+            data.setdefault("label", attributes["label"])
+        groups = [each["id"] for owner, each, _ in self._open if owner == "node"]
+        if tag == "node" and groups:
+            self._builder.groups.update(zip(groups, [None, *groups], strict=False))
+            data["group"] = groups[-1]
+        return data
 
     def _start_element(self, tag: str, attributes: dict[str, str]) -> None:
         if self.path[1:2] != ["graph"]:
@@ -105,16 +152,18 @@ class _Reader(XmlReader):
             self._builder.vertex(attributes["id"])  # A parent comes before its children.
         self._open.append((tag, attributes, {}))
 
-    def _add_edge(self, attributes: dict[str, str], values: dict[str, str]) -> None:
+    def _add_edge(
+        self, attributes: dict[str, str], values: dict[str, str], data: dict[str, Any]
+    ) -> None:
         tail, head = attributes["source"], attributes["target"]
         kind = attributes.get("type", self._usual_type).lower()
         try:
-            self._builder.add_edge(tail, head, values)
+            self._builder.add_edge(tail, head, values, data)
         except InputError as error:
             self.fail(str(error))
         self._arcs += kind in ("directed", "mutual")
         if kind == "mutual" and tail != head:
-            self._builder.add_edge(head, tail, values)
+            self._builder.add_edge(head, tail, values, data)
             self._arcs += 1
 
     def _end_graph(self) -> None:

@@ -1,18 +1,31 @@
 """GraphML, as its specification has it and as yEd, Gephi, Cytoscape, igraph and NetworkX write it.
 
-Nested graphs are flattened into the graph that holds them. Each top-level graph is one graph.
+Nested graphs are flattened into the graph that holds them. A node that holds one is a group too.
+Each top-level graph is one graph.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
-from planaria.core.arrays import Numbers
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
-from planaria.io.formats.attributed import WEIGHTS, AttributedBuilder, parse_point
+from planaria.graph.columns import Columns
+from planaria.graph.graph import Graph
+from planaria.io.columns import Written, as_text, declared_value, written_columns
+from planaria.io.formats.attributed import (
+    IDS_ARE_LABELS,
+    WEIGHTS,
+    AttributedBuilder,
+    has_names,
+    parse_point,
+    taken_names,
+)
 from planaria.io.labels import label_texts
 from planaria.io.source import Source
 from planaria.io.xml import XmlReader, escape
+from planaria.runtime.errors import InputError
+
+# yEd's elements that give a column of the look, and their attribute for it.
+_LOOKS = {"fill": ("fill", "color"), "shape": ("shape", "type"), "linestyle": ("color", "color")}
 
 
 def read(source: Source) -> Iterator[Graph]:
@@ -22,34 +35,49 @@ def read(source: Source) -> Iterator[Graph]:
 
 
 def write(graph: Graph) -> Iterator[str]:
-    ids = list(map(escape, label_texts(graph)))
+    ids, (for_nodes, for_edges) = list(map(escape, label_texts(graph))), taken_names(graph)
+    points = {} if graph.xy is None else {"x": graph.xy[:, 0], "y": graph.xy[:, 1]}
+    weights = {} if graph.weights is None else {"weight": graph.weights}
+    keys = {
+        "node": _keys("n", points, graph.vertex_data, for_nodes),
+        "edge": _keys("e", weights, graph.edge_data, for_edges),
+    }
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-    if graph.xy is not None:
-        yield _key("x", "node", graph.xy) + _key("y", "node", graph.xy)
-    if graph.weights is not None:
-        yield _key("weight", "edge", graph.weights)
+    if has_names(graph):
+        yield f"  <desc>{IDS_ARE_LABELS}</desc>\n"
+    for owner, columns in keys.items():
+        for key, (name, kind, _) in columns.items():
+            about = f'attr.name="{escape(name)}" attr.type="{kind}"'
+            yield f'  <key id="{key}" for="{owner}" {about}/>\n'
     yield f'  <graph edgedefault="{"directed" if graph.directed else "undirected"}">\n'
-    if graph.xy is None:
-        yield from (f'    <node id="{name}"/>\n' for name in ids)
-    else:
-        for name, (x, y) in zip(ids, graph.xy.tolist(), strict=True):
-            yield f'    <node id="{name}">{_data("x", x)}{_data("y", y)}</node>\n'
-    weights = None if graph.weights is None else graph.weights.tolist()
+    for vertex, name in enumerate(ids):
+        yield f'    <node id="{name}"{_content("node", keys["node"], vertex)}\n'
     for edge, (u, v) in enumerate(graph.edges.tolist()):
-        rest = "/>" if weights is None else f">{_data('weight', weights[edge])}</edge>"
+        rest = _content("edge", keys["edge"], edge)
         yield f'    <edge source="{ids[u]}" target="{ids[v]}"{rest}\n'
     yield "  </graph>\n</graphml>\n"
 
 
-def _key(name: str, owner: str, values: Numbers) -> str:
-    kind = "long" if values.dtype.kind == "i" else "double"
-    return f'  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>\n'
+def _keys(prefix: str, own: Columns, data: Columns, taken: list[str]) -> dict[str, Written]:
+    """Give each column an id: its name for coordinates and weights, and else a number."""
+    keys = {each.name: each for each in written_columns(own, "graphml", ())}
+    further = written_columns(data, "graphml", taken, {"text": "label"})
+    return keys | {f"{prefix}{number}": each for number, each in enumerate(further)}
 
 
-def _data(key: str, number: float) -> str:
-    text = repr(number).replace("inf", "Infinity").replace("nan", "NaN")
-    return f'<data key="{key}">{text}</data>'
+def _content(tag: str, columns: dict[str, Written], number: int) -> str:
+    data = [
+        f'<data key="{key}">{_spelled(value)}</data>'
+        for key, column in columns.items()
+        if (value := column.values[number]) is not None
+    ]
+    return f">{''.join(data)}</{tag}>" if data else "/>"
+
+
+def _spelled(value: object) -> str:
+    """GraphML's numbers are Java's."""
+    return escape(value) if isinstance(value, str) else as_text(value).replace("INF", "Infinity")
 
 
 @dataclass
@@ -58,6 +86,8 @@ class _Element:
 
     keys: tuple[str, ...]
     data: dict[str, str] = field(default_factory=dict)
+    # The same with their types, and with the defaults of all keys.
+    typed: dict[str, Any] = field(default_factory=dict)
 
 
 class _Reader(XmlReader):
@@ -67,6 +97,9 @@ class _Reader(XmlReader):
         # Real files use one key id for both nodes and edges, so each has its own table.
         self._names: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self._types: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self._typed_defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
+        self._ids_are_labels = False
         self._owners: list[str] = []
         self._key = ""
         self._open: list[_Element] = []
@@ -89,26 +122,39 @@ class _Reader(XmlReader):
             self._declare_key(attributes)
         elif tag == "graph":
             self._edge_defaults.append(attributes.get("edgedefault", "").lower() == "directed")
+            if self.path[-1] == "node":
+                group = self._open[-1]
+                self._builder.groups[group.keys[0]] = group.typed.get("group")
         elif tag in ("node", "edge"):
             if not self._edge_defaults:
                 self.fail(f"<{tag}> stands outside any <graph>")
             keys = self._open_node if tag == "node" else self._open_edge
-            self._open.append(_Element(keys(attributes), dict(self._defaults[tag])))
+            element = _Element(keys(attributes), dict(self._defaults[tag]))
+            element.typed.update(self._typed_defaults[tag])
+            if tag == "node" and self.path[-2:] == ["node", "graph"]:
+                element.typed["group"] = self._open[-1].keys[0]
+            self._open.append(element)
         elif tag == "hyperedge":
             self.fail("a <hyperedge> is no edge of a graph. Replace it by a node and edges")
 
     def end(self, tag: str, text: str) -> None:
         if "data" in self.path:
-            if tag == "nodelabel" and self._open and text.strip():
+            if tag in ("nodelabel", "edgelabel") and self._open and text.strip():
                 self._open[-1].data.setdefault("label", text)
+                self._open[-1].typed.setdefault("label", text.strip())
         elif tag == "data" and self.path[-1] in self._names:
-            name = self._names[self.path[-1]].get(self._key, self._key.lower())
+            name = self._names[self.path[-1]].get(self._key, self._key)
             if text.strip():
-                self._open[-1].data[name] = text
+                self._open[-1].data[name.lower()] = text
+                self._open[-1].typed[name] = self._typed(self.path[-1], text)
         elif tag == "default" and self.path[-1] == "key":
             for owner in self._owners:
-                if (name := self._names[owner][self._key]) in (*WEIGHTS, "x", "y"):
-                    self._defaults[owner][name] = text
+                if (name := self._names[owner][self._key]).lower() in (*WEIGHTS, "x", "y"):
+                    self._defaults[owner][name.lower()] = text
+                if text.strip():
+                    self._typed_defaults[owner][name] = self._typed(owner, text)
+        elif tag == "desc":
+            self._ids_are_labels |= text == IDS_ARE_LABELS
         elif tag == "node":
             self._end_node(self._open.pop())
         elif tag == "edge":
@@ -118,13 +164,17 @@ class _Reader(XmlReader):
             if not self._edge_defaults:
                 self._end_graph(directed)
 
+    def _typed(self, owner: str, text: str) -> Any:
+        return declared_value(text, self._types[owner].get(self._key, "string"))
+
     def _declare_key(self, attributes: dict[str, str]) -> None:
         self._key = attributes.get("id", "")
         self._owners = [
             each for each in self._names if attributes.get("for", "all") in (each, "all")
         ]
         for owner in self._owners:
-            self._names[owner][self._key] = attributes.get("attr.name", self._key).lower()
+            self._names[owner][self._key] = attributes.get("attr.name", self._key)
+            self._types[owner][self._key] = attributes.get("attr.type", "string").lower()
 
     def _required(self, tag: str, attributes: dict[str, str], name: str) -> str:
         if name not in attributes:
@@ -144,6 +194,8 @@ class _Reader(XmlReader):
 
     def _start_graphics(self, tag: str, attributes: dict[str, str]) -> None:
         """yEd gives the top left corner of a node's box, with y pointing down."""
+        if (look := _LOOKS.get(tag)) and self._open and look[1] in attributes:
+            self._open[-1].typed.setdefault(look[0], attributes[look[1]])
         if tag == "geometry" and self._open and "x" not in self._open[-1].data:
             x, y, width, height = (
                 attributes.get(key, "0") for key in ("x", "y", "width", "height")
@@ -155,16 +207,17 @@ class _Reader(XmlReader):
 
     def _end_node(self, node: _Element) -> None:
         self._builder.add_node(
-            node.keys[0], {name: text.strip() for name, text in node.data.items()}
+            node.keys[0], {name: text.strip() for name, text in node.data.items()}, node.typed
         )
 
     def _end_edge(self, edge: _Element) -> None:
         try:
-            self._builder.add_edge(edge.keys[0], edge.keys[1], edge.data)
+            self._builder.add_edge(edge.keys[0], edge.keys[1], edge.data, edge.typed)
         except InputError as error:
             self.fail(str(error))
 
     def _end_graph(self, directed: bool) -> None:
+        self._builder.keys_are_labels = self._ids_are_labels
         self._builder.set_direction(self._arcs, if_empty=directed)
         self.graphs.append(self._builder.finish())
         self._start_graph()

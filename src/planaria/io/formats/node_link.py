@@ -6,17 +6,26 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
+from planaria.graph.columns import columns_of, groups_if_valid
+from planaria.graph.graph import Graph
+from planaria.io.columns import add_columns
 from planaria.io.formats.adjacency import first_mentions
-from planaria.io.formats.attributed import AXES, NAMES, WEIGHTS
+from planaria.io.formats.attributed import (
+    AXES,
+    IDS_ARE_LABELS,
+    NAMES,
+    WEIGHTS,
+    has_names,
+    taken_names,
+)
 from planaria.io.formats.saved.fields import Fields, spelled_numbers
 from planaria.io.json import parse_json
 from planaria.io.labels import compact_labels, label_texts, typed_labels
 from planaria.io.losses import has_repeats
 from planaria.io.numbers import parse_number
 from planaria.io.source import Source
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import InputError, brief
 
 Item = dict[str, Any]
 
@@ -46,8 +55,24 @@ def read(source: Source) -> Iterator[Graph]:
     if name == "adjacency" and not directed:
         kept = first_mentions(edges)
         edges, links = edges[kept], [links[e] for e in kept.tolist()]
-    labels, weights = _labels(nodes, ids, key), _weights(source, links)
-    yield Graph(edges, labels, weights=weights, directed=directed, xy=_points(nodes))
+    labels, naming = _labels(nodes, ids, key, document.get("comment") == IDS_ARE_LABELS)
+    weights, xy = _weights(source, links), _points(nodes)
+    used = [naming, *["x", "y", "pos"] * (xy is not None)]
+    vertex_data = columns_of(nodes, used if ids != list(range(len(nodes))) else [*used, key])
+    ends_by = ["id"] if name == "adjacency" else ["source", "target", "from", "to"]
+    edge_data = columns_of(links, [*ends_by, "weight", *["key"] * ("multigraph" in document)])
+    about = document.get("graph")
+    groups = groups_if_valid(about.get("groups")) if isinstance(about, dict) else None
+    yield Graph(
+        edges,
+        labels,
+        weights=weights,
+        directed=directed,
+        xy=xy,
+        vertex_data=vertex_data if nodes else None,
+        edge_data=edge_data,
+        groups=groups,
+    )
 
 
 def write(graph: Graph) -> Iterator[str]:
@@ -60,7 +85,14 @@ def write(graph: Graph) -> Iterator[str]:
     if graph.weights is not None:
         for link, weight in zip(links, spelled_numbers(graph.weights), strict=True):
             link["weight"] = weight
-    document = {"directed": graph.directed, "multigraph": has_repeats(graph), "graph": {}}
+    for_nodes, for_edges = taken_names(graph)
+    add_columns(nodes, graph.vertex_data, "node-link", [*for_nodes, "id"])
+    add_columns(links, graph.edge_data, "node-link", [*for_edges, "source", "target", "key"])
+    groups = {str(name): up if up is None else str(up) for name, up in graph.groups.items()}
+    document: Item = {"directed": graph.directed, "multigraph": has_repeats(graph)}
+    document["graph"] = {"groups": groups} if groups else {}
+    if has_names(graph):
+        document["comment"] = IDS_ARE_LABELS
     yield json.dumps(document | {"nodes": nodes, "edges": links}, ensure_ascii=False) + "\n"
 
 
@@ -84,7 +116,7 @@ def _as_list(value: Any, name: str) -> list[Any]:
 def _flat(item: Item) -> Item:
     for name in _GROUPS:
         if isinstance(item.get(name), dict):
-            item = item[name] | item
+            item = item[name] | {key: value for key, value in item.items() if key != name}
     return item
 
 
@@ -160,14 +192,17 @@ def _by_text(ends: list[Any], ids: list[Any]) -> Numbers:
     return np.array([index[str(end)] for end in ends], np.int32).reshape(-1, 2)
 
 
-def _labels(nodes: list[Item], ids: list[Any], key: str | None) -> Sequence[Hashable]:
-    for name in NAMES:
+def _labels(
+    nodes: list[Item], ids: list[Any], key: str | None, ids_are_labels: bool
+) -> tuple[Sequence[Hashable], str | None]:
+    """Return the labels, and the attribute that they come from."""
+    for name in () if ids_are_labels else NAMES:
         names = [node[name] for node in nodes if isinstance(node.get(name), str)]
         if len(set(names)) == len(ids) > 0:
-            return names
+            return names, name
     if key in ("name", "label") and len(set(ids)) < len(ids):
-        return range(len(ids))
-    return compact_labels(ids) if set(map(type, ids)) <= {int} else ids
+        return range(len(ids)), None
+    return compact_labels(ids) if set(map(type, ids)) <= {int} else ids, key
 
 
 def _number(value: Any) -> float | None:

@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Bytes, Ints, bucket_starts, empty_ints, filled_ints
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.rotations import darts_from_lists
-from planaria.core.twins import least_neighbours, pair_in_order
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.graph import Graph, unchecked_graph
+from planaria.graph.rotations import darts_from_lists
+from planaria.graph.twins import least_neighbours, pair_in_order
 from planaria.io.source import FREE_BYTES, Source
 from planaria.planarity import embed
+from planaria.runtime.arrays import NONE, Bytes, Ints, bucket_starts, empty_ints, filled_ints
+from planaria.runtime.errors import InputError, brief
+from planaria.runtime.kernel import kernel
 
 PLAIN_HEADER = b">>planar_code<<"
 LITTLE, BIG = "<u2", ">u2"
@@ -142,7 +142,7 @@ def reads_back(embedding: Embedding, *, rooted: bool = False) -> bool:
 
 def _shape(embedding: Embedding, rooted: bool) -> Ints:
     """Describe a map with its vertices' numbers, but regardless of its edges' numbers."""
-    from planaria.core.permutations import places_in
+    from planaria.containers.permutations import places_in
     from planaria.structure.canonical.maps import degrees_and_lengths
     from planaria.structure.canonical.refine import ranks, refine
 

@@ -9,14 +9,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Bytes, Ints, Ints2D
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.limits import check_size
-from planaria.io.formats.graph6 import BIAS, looks_like, read, spell_count, split_count
+from planaria.graph.graph import Graph, unchecked_graph
+from planaria.graph.limits import check_size
+from planaria.io.formats.six_bits import BIAS, looks_like, spell_count, split_count
 from planaria.io.source import Source
-
-__all__ = ["decode", "encode", "follow_steps", "read", "sniff", "write"]
+from planaria.runtime.arrays import Bytes, Ints, Ints2D
+from planaria.runtime.kernel import kernel
 
 
 def sniff(source: Source) -> bool:

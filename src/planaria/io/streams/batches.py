@@ -11,11 +11,11 @@ from itertools import chain, pairwise
 from pathlib import Path
 from typing import Literal, NamedTuple, cast
 
-from planaria.core.errors import InputError
 from planaria.io.compression import StrPath, compression_of_content
 from planaria.io.encoding import marked_encoding
-from planaria.io.formats import graph6, planar_code
+from planaria.io.formats import planar_code, six_bits
 from planaria.io.source import errors_naming
+from planaria.runtime.errors import InputError
 
 _CHUNK = 1 << 19
 _LONGEST_LINE = 1 << 28
@@ -174,7 +174,7 @@ def _recognize(chunks: Iterator[bytes]) -> tuple[Kind, bytes, Iterator[bytes]]:
         texts = codecs.iterdecode(chain([head], chunks), encoding, "replace")
         return _recognize(text.replace("\ufeff", "").encode() for text in texts)
     chunks = chain([head], chunks)
-    if found := graph6.HEADER.match(head):
+    if found := six_bits.HEADER.match(head):
         return "graph6", found[0], chunks
     # Without a header, planar_code shows by a zero within its first list of neighbours.
     if head.startswith(b">>planar_code") or re.match(rb"(?![?-~]+[\n\r])[^\0]{0,256}\0", head):

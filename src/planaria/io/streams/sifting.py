@@ -5,16 +5,16 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Ints
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
 from planaria.io.errors import FileError, located
-from planaria.io.formats import graph6, planar_code, sparse6
+from planaria.io.formats import nauty, planar_code, six_bits, sparse6
 from planaria.io.source import name_of
 from planaria.io.streams.batches import Batch, Kind
 from planaria.io.streams.verdicts import NO, UNREAD, YES, judge
 from planaria.planarity import certify, is_planar
+from planaria.runtime.arrays import Ints
+from planaria.runtime.errors import InputError
 
 
 class Job(NamedTuple):
@@ -96,7 +96,7 @@ def _tidied(batch: Batch) -> Batch:
     """Drop headers, which joined files repeat, and spaces round the lines."""
     if batch.format == "planar_code":
         return batch
-    data = graph6.HEADER.sub(b"", batch.data) if b">" in batch.data else batch.data
+    data = six_bits.HEADER.sub(b"", batch.data) if b">" in batch.data else batch.data
     if b" " in data or b"\t" in data:
         data = b"\n".join(line.strip() for line in data.split(b"\n"))
     return batch._replace(data=data)
@@ -105,7 +105,7 @@ def _tidied(batch: Batch) -> Batch:
 def _decode(batch: Batch, record: bytes) -> Graph:
     if batch.format == "planar_code":
         return planar_code.decode(record, batch.order)[0]
-    return graph6.decode_line(record[:-1])
+    return nauty.decode_line(record[:-1])
 
 
 def _passes(job: Job, graph: Graph) -> bool:

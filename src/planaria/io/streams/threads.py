@@ -5,10 +5,10 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from queue import Queue
 from threading import Event, Thread
 
-from planaria.core.threads import core_count
 from planaria.io.compression import StrPath
 from planaria.io.streams.batches import open_batches
 from planaria.io.streams.sifting import Job, Sifted, sift
+from planaria.runtime.threads import core_count
 
 
 def sift_on_threads(job: Job, paths: Iterable[StrPath]) -> Iterator[Sifted]:

@@ -6,10 +6,8 @@ reader then reads it or says what is wrong.
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Bytes, Ints, Ints2D, Longs, empty_ints
-from planaria.core.kernel import kernel
-from planaria.io.formats.graph6 import BIAS
 from planaria.io.formats.planar_code import entry_at
+from planaria.io.formats.six_bits import BIAS
 from planaria.io.formats.sparse6 import follow_steps
 from planaria.planarity.bitsets import (
     MOST_VERTICES,
@@ -21,6 +19,8 @@ from planaria.planarity.bitsets import (
     set_masks,
 )
 from planaria.planarity.left_right import has_embedding
+from planaria.runtime.arrays import NONE, Bytes, Ints, Ints2D, Longs, empty_ints
+from planaria.runtime.kernel import kernel
 
 # A verdict is a row of three: the counts of vertices and of edges, and one of these.
 NO, YES, UNREAD = 0, 1, 2
@@ -35,8 +35,8 @@ def judge(data: Bytes, ends: Ints, binary: bool, big: bool, outer: bool) -> Ints
     """Return a verdict on each record: is it planar or, with `outer`, outerplanar?"""
     verdicts = empty_ints(3 * len(ends)).reshape(len(ends), 3)
     # A byte spells six edges at most, and an apex adds one for each vertex.
-    room = 6 * min(len(data), _MOST) + _MOST
-    edges, masks = empty_ints(2 * room).reshape(room, 2), np.empty(SCRATCH, np.int64)
+    most_edges = 6 * min(len(data), _MOST) + _MOST
+    edges, masks = empty_ints(2 * most_edges).reshape(most_edges, 2), np.empty(SCRATCH, np.int64)
     links = empty_ints(3 * _MOST)
     start = 0
     for i in range(len(ends)):

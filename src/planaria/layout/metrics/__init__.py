@@ -1,6 +1,6 @@
 """Measure a drawing."""
 
-from planaria.core.geometry.meetings import count_crossings
 from planaria.layout.metrics.summary import measure
+from planaria.results.crossings import count_crossings
 
 __all__ = ["count_crossings", "measure"]

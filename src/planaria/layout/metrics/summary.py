@@ -4,15 +4,17 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Ints
-from planaria.core.geometry.meetings import count_crossings, least_clearance
-from planaria.core.geometry.points import convex_hull
-from planaria.core.geometry.segments import Segments, segments_of
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.metrics import Metrics
-from planaria.core.results.orthogonal import OrthogonalDrawing
+from planaria.geometry.meetings import least_clearance
+from planaria.geometry.points import convex_hull
+from planaria.geometry.segments import Segments
+from planaria.graph.segments import segments_of
 from planaria.layout.distances import Distances
 from planaria.layout.metrics.symmetry import symmetry
+from planaria.results.crossings import count_crossings
+from planaria.results.drawing import Drawing
+from planaria.results.metrics import Metrics
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.runtime.arrays import Flags, Floats, Ints
 
 _ALL_PAIRS_UP_TO, _SOURCES, _SOURCES_AT_ONCE = 2000, 100, 10
 
@@ -24,7 +26,7 @@ def measure(drawing: Drawing) -> Metrics:
     steps = np.hypot(*(points[segments.ends[:, 1]] - points[segments.ends[:, 0]]).T)
     boxed = np.zeros(graph.n, bool)
     if isinstance(drawing, OrthogonalDrawing):
-        # An edge ends at its port, which is no bend, and a box takes up room.
+        # The point where an edge meets a box does not count as a bend. Boxes count as area.
         boxed[:] = (drawing.boxes[:, :2] != drawing.boxes[:, 2:]).any(axis=1)
         points = np.concatenate([points, drawing.boxes[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 2)])
     ports = boxed[graph.edges]

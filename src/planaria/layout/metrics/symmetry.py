@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
+from planaria.runtime.arrays import Floats, Ints
 
 # In median edge lengths.
 _TOLERANCE = 0.1

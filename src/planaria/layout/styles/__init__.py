@@ -1,14 +1,15 @@
 """A module for each style, and `draw`, which finds these and the contact styles by name."""
 
 from importlib import import_module
+from inspect import signature
 from typing import Any, Literal, NamedTuple, overload
 
-from planaria.core.convert import GraphLike
-from planaria.core.errors import InputError, brief
-from planaria.core.results.drawing import Drawing
+from planaria.graph.convert import GraphLike
+from planaria.results.drawing import Drawing
+from planaria.runtime.errors import InputError, brief
 
 
-class Style(NamedTuple):
+class StyleEntry(NamedTuple):
     """The package whose function has the style's name, and whether that takes a seed."""
 
     package: str
@@ -16,29 +17,31 @@ class Style(NamedTuple):
 
 
 STYLES = {
-    "natural": Style("layout", is_seeded=True),
-    "schnyder": Style("layout"),
-    "shift": Style("layout"),
-    "tutte": Style("layout"),
-    "spectral": Style("layout"),
-    "orthogonal": Style("layout", is_seeded=True),
-    "upward": Style("layout", is_seeded=True),
-    "visibility": Style("layout"),
-    "circles": Style("contact"),
-    "sphere": Style("contact"),
-    "rectangles": Style("contact"),
-    "squares": Style("contact"),
-    "polytope": Style("contact"),
+    "natural": StyleEntry("layout", is_seeded=True),
+    "schnyder": StyleEntry("layout"),
+    "shift": StyleEntry("layout"),
+    "tutte": StyleEntry("layout"),
+    "spectral": StyleEntry("layout"),
+    "orthogonal": StyleEntry("layout", is_seeded=True),
+    "upward": StyleEntry("layout", is_seeded=True),
+    "visibility": StyleEntry("layout"),
+    "circles": StyleEntry("contact"),
+    "sphere": StyleEntry("contact"),
+    "rectangles": StyleEntry("contact"),
+    "squares": StyleEntry("contact"),
+    "polytope": StyleEntry("contact"),
 }
 
 _OfLines = Literal["natural", "schnyder", "shift", "tutte", "spectral", "orthogonal", "upward"]
 
 
 @overload
-def draw(graph: GraphLike, style: _OfLines = "natural", *, seed: int = 0) -> Drawing: ...
+def draw(
+    graph: GraphLike, style: _OfLines = "natural", *, seed: int = 0, **options: Any
+) -> Drawing: ...
 @overload
-def draw(graph: GraphLike, style: str, *, seed: int = 0) -> Any: ...
-def draw(graph: GraphLike, style: str = "natural", *, seed: int = 0) -> Any:
+def draw(graph: GraphLike, style: str, *, seed: int = 0, **options: Any) -> Any: ...
+def draw(graph: GraphLike, style: str = "natural", *, seed: int = 0, **options: Any) -> Any:
     """Draw a graph: without crossings if it is planar, and otherwise with few.
 
     A given embedding is kept, with its outer face. "spectral" pays no heed to crossings, and
@@ -53,6 +56,8 @@ def draw(graph: GraphLike, style: str = "natural", *, seed: int = 0) -> Any:
         "rectangles", "squares" and "polytope" give results of their own, which save likewise.
     seed
         The same seed gives the same picture. "natural", "orthogonal" and "upward" use it.
+    **options
+        The keywords of that function, such as ``outer_face`` for "tutte".
 
     Raises
     ------
@@ -60,20 +65,19 @@ def draw(graph: GraphLike, style: str = "natural", *, seed: int = 0) -> Any:
         If the graph is not planar, and the style is none of "natural", "spectral", "orthogonal"
         and "upward".
     InputError
-        If there is no such style, or the graph does not meet the style's own conditions.
+        If there is no such style, it has no such option, or the graph does not meet its conditions.
 
     Examples
     --------
     >>> draw([("a", "b"), ("b", "c"), ("c", "a"), ("a", "a")], "shift")
     Drawing(n=3, m=4, bends=2)
     """
-    return draw_with(graph, style, seed, {})
-
-
-def draw_with(graph: GraphLike, style: str, seed: int, options: dict[str, Any]) -> Any:
-    """Call a style's function with further keywords of its own."""
     if not isinstance(style, str) or style not in STYLES:
         raise InputError(f"there is no style {brief(style)}. The styles are {', '.join(STYLES)}")
     package, is_seeded = STYLES[style]
     function = getattr(import_module(f"planaria.{package}"), style)
+    known = [name for name in list(signature(function).parameters)[1:] if name != "seed"]
+    for name in options.keys() - known:
+        takes = f"It takes {', '.join(known)}" if known else "It takes none"
+        raise InputError(f"the style {style} has no option {brief(name)}. {takes}")
     return function(graph, **options, **({"seed": seed} if is_seeded else {}))

@@ -11,20 +11,20 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Floats2D, Ints, Longs, empty_ints, group_by
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding, components_of, regions_of, walks_of
-from planaria.core.errors import InputError, brief
-from planaria.core.geometry.predicates import orientation
-from planaria.core.graph import Graph, name_vertex
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below, random_state
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.outerplanar import OuterplanarObstruction
-from planaria.core.values import as_points
+from planaria.geometry.predicates import orientation
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding, components_of, regions_of, walks_of
+from planaria.graph.graph import Graph, name_vertex
+from planaria.graph.values import as_points
 from planaria.layout.plane import is_plane
 from planaria.layout.slim import SIZES, slim_bends
+from planaria.results.drawing import Drawing
+from planaria.results.outerplanar import OuterplanarObstruction
+from planaria.runtime.arrays import Floats, Floats2D, Ints, Longs, empty_ints, group_by
+from planaria.runtime.errors import InputError, brief
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below, random_state
 from planaria.structure import certify_outerplanar
 
 # Far above the rounding error of a direction, which is a number from -1 to 1.

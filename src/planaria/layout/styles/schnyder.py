@@ -6,12 +6,12 @@ Region i lies opposite root i. Its vertices are the subtrees, in tree i, that ha
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Ints2D, filled_ints
-from planaria.core.convert import GraphLike
-from planaria.core.errors import InputError, brief
-from planaria.core.kernel import kernel
-from planaria.core.results.drawing import Drawing
+from planaria.graph.convert import GraphLike
 from planaria.layout.grid import draw_on_grid
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Ints, Ints2D, filled_ints
+from planaria.runtime.errors import InputError, brief
+from planaria.runtime.kernel import kernel
 from planaria.structure.shelling import LEFT, RIGHT, UP
 
 

@@ -1,10 +1,10 @@
 """De Fraysseix, Pach and Pollack's drawing: add vertices on top, and shift to make room."""
 
-from planaria.core.arrays import NONE, Ints, Ints2D, filled_ints
-from planaria.core.convert import GraphLike
-from planaria.core.kernel import kernel
-from planaria.core.results.drawing import Drawing
+from planaria.graph.convert import GraphLike
 from planaria.layout.grid import draw_on_grid
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import NONE, Ints, Ints2D, filled_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.shelling import LEFT, RIGHT, UP
 
 

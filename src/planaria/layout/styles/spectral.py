@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import unchecked_graph
-from planaria.core.results.drawing import Drawing
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import unchecked_graph
 from planaria.layout.packing import by_components, mean_length
 from planaria.layout.slim import SIZES, slim_bends
 from planaria.matrices.entries import rates_of
 from planaria.matrices.solvers.eigen import lowest_modes
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Floats, Ints
 
 _DENSE_UP_TO = 300
 _MOST_STEPS = 200

@@ -6,21 +6,21 @@ from typing import Any
 import numpy as np
 
 from planaria.checkers import verify
-from planaria.core.arrays import NONE, Floats, Floats2D, Ints, filled_ints, group_by
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding, components_of, walks_of
-from planaria.core.errors import InputError, VerificationError
-from planaria.core.faces import Walks
-from planaria.core.geometry.predicates import orientation
-from planaria.core.graph import Graph, name_edge
-from planaria.core.kernel import kernel
-from planaria.core.results.drawing import Drawing
-from planaria.core.values import as_numbers
+from planaria.geometry.predicates import orientation
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding, components_of, walks_of
+from planaria.graph.faces import Walks
+from planaria.graph.graph import Graph, name_edge
+from planaria.graph.values import as_numbers
 from planaria.layout.frame import choose_frame, frame_points
 from planaria.layout.parts import outer_walk, pair_keys
 from planaria.layout.simplify import simplify
 from planaria.matrices.solvers.springs import equilibrium
 from planaria.planarity import embed
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import NONE, Floats, Floats2D, Ints, filled_ints, group_by
+from planaria.runtime.errors import InputError, VerificationError
+from planaria.runtime.kernel import kernel
 from planaria.structure import make_biconnected
 
 # So many parallel edges stay apart with ordinary springs.

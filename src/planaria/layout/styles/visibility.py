@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph, name_edge
-from planaria.core.random import random_state
-from planaria.core.results.visibility import Visibility
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_edge
 from planaria.layout.styles.upward.cycles import refuse_cycles
 from planaria.layout.styles.upward.parts import plan_directed
 from planaria.layout.styles.upward.plan import Plan, plan_undirected, spans
 from planaria.planarity import embed
+from planaria.results.visibility import Visibility
+from planaria.runtime.arrays import NONE
+from planaria.runtime.errors import InputError
+from planaria.runtime.random import random_state
 from planaria.structure.acyclic import depths
 
 

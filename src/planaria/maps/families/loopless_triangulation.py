@@ -13,10 +13,10 @@ leg, the words give each triangulation with 3n edges ``2**n * (n + 1)`` times: o
 
 from collections.abc import Iterator
 
-from planaria.core.arrays import NONE, Ints, Longs, empty_ints
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below
 from planaria.maps.words import completions, random_excursion
+from planaria.runtime.arrays import NONE, Ints, Longs, empty_ints
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below
 
 _FOLD, _LEFT, _RIGHT = 0, 1, 2
 

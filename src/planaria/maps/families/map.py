@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs
-from planaria.core.random import random_below
 from planaria.maps.diagonals import draw_diagonals
 from planaria.maps.families.quadrangulation import positive_trees, random_labeled_tree
 from planaria.maps.schaeffer import join_corners
+from planaria.runtime.arrays import Ints, Longs
+from planaria.runtime.random import random_below
 
 
 def sample(edges: int, state: Longs) -> Ints:

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, filled_ints
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below
 from planaria.maps.families.tree import tree_of_word
 from planaria.maps.rooted import rerooted
 from planaria.maps.schaeffer import join_corners
 from planaria.maps.words import excursions, random_excursion
+from planaria.runtime.arrays import Ints, Longs, filled_ints
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below
 
 
 def sample(edges: int, state: Longs) -> Ints:

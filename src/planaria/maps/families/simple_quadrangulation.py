@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from planaria.core.arrays import Ints, Longs
 from planaria.maps.closure import closures, random_closure
 from planaria.maps.rooted import rerooted
+from planaria.runtime.arrays import Ints, Longs
 
 
 def sample(edges: int, state: Longs) -> Ints:

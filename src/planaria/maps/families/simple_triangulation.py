@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from planaria.core.arrays import Ints, Longs
 from planaria.maps.closure import closures, random_closure
+from planaria.runtime.arrays import Ints, Longs
 
 
 def sample(edges: int, state: Longs) -> Ints:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, empty_ints
-from planaria.core.kernel import kernel
 from planaria.maps.words import excursions, random_excursion
+from planaria.runtime.arrays import Ints, Longs, empty_ints
+from planaria.runtime.kernel import kernel
 
 
 def sample(edges: int, state: Longs) -> Ints:

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.union_find import find
+from planaria.containers.union_find import find
+from planaria.runtime.arrays import NONE, Flags, Ints
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import Adjacency, adjacency_of, breadth_first
 
 _UNSEEN, _EVEN, _ODD = 0, 1, 2

@@ -11,21 +11,8 @@ from random import Random
 
 import numpy as np
 
-from planaria.core.arrays import (
-    Flags,
-    Ints,
-    Ints2D,
-    Ints3D,
-    Longs,
-    Longs2D,
-    Numbers,
-    empty_ints,
-    group_by,
-)
-from planaria.core.graph import unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.results.partitions import BETWEEN
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.graph import unchecked_graph
 from planaria.matrices.determinants.modular import (
     Factors,
     add_multiple,
@@ -39,6 +26,19 @@ from planaria.matrices.determinants.modular import (
 from planaria.matrices.determinants.pfaffian import primes_needed
 from planaria.matrices.determinants.pivots import Pattern, choose_pivots
 from planaria.matrices.determinants.skew import Skew, diagonal_blocks, merged
+from planaria.results.partitions import BETWEEN
+from planaria.runtime.arrays import (
+    Flags,
+    Ints,
+    Ints2D,
+    Ints3D,
+    Longs,
+    Longs2D,
+    Numbers,
+    empty_ints,
+    group_by,
+)
+from planaria.runtime.kernel import kernel
 from planaria.structure.separators import separator
 
 # A piece of up to this many vertices is matched whole.

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Numbers
-from planaria.core.embedding import Embedding, walks_of
-from planaria.core.kernel import kernel
+from planaria.graph.embedding import Embedding, walks_of
 from planaria.matrices.counting.blossom import perfect_matching
+from planaria.runtime.arrays import NONE, Flags, Ints, Numbers
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import Levels, adjacency_of, breadth_first
 
 

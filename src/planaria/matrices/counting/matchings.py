@@ -5,13 +5,10 @@ from random import Random
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, frozen
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph, name_vertex
-from planaria.core.random import random_state
-from planaria.core.union_find import label_components
-from planaria.core.values import as_flag
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_vertex
+from planaria.graph.values import as_flag
 from planaria.matrices.counting.dimers import draw_matching
 from planaria.matrices.counting.kasteleyn import pfaffian_orientation
 from planaria.matrices.determinants.logarithms import log_exactly, log_gauged
@@ -19,6 +16,9 @@ from planaria.matrices.determinants.pfaffian import pfaffian, rounded
 from planaria.matrices.determinants.skew import Skew, as_exact
 from planaria.network.inputs import weights_of
 from planaria.planarity import embed
+from planaria.runtime.arrays import Floats, Ints, frozen
+from planaria.runtime.errors import InputError
+from planaria.runtime.random import random_state
 from planaria.structure.levels import adjacency_of, breadth_first
 
 

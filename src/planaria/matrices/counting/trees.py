@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Ints2D, Longs, Numbers, Size
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.union_find import find, label_components, singletons, union
-from planaria.core.values import as_flag
+from planaria.containers.union_find import find, label_components, singletons, union
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import unchecked_graph
+from planaria.graph.values import as_flag
 from planaria.matrices.determinants.conductances import log_by_conductances
 from planaria.matrices.determinants.logarithms import log_definite, log_exactly
 from planaria.matrices.determinants.pfaffian import doubled, pfaffian, rounded
 from planaria.matrices.determinants.skew import as_exact
 from planaria.matrices.solvers.factoring import factor
 from planaria.network.inputs import weights_of
+from planaria.runtime.arrays import NONE, Floats, Ints, Ints2D, Longs, Numbers, Size
+from planaria.runtime.kernel import kernel
 from planaria.structure.biconnected import bridges
 
 # A smaller ratio of two weights would lose digits to underflow.

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Longs, filled_ints
-from planaria.core.heap import pop, push
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
+from planaria.containers.heap import pop, push
+from planaria.runtime.arrays import NONE, Floats, Ints, Longs, filled_ints
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 
 def log_by_conductances(minor: Any, ground: Floats, position: Ints) -> float:

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
-from planaria.core.errors import InputError
 from planaria.matrices.determinants.pfaffian import pfaffian, primes_needed
 from planaria.matrices.determinants.skew import Skew, merged
 from planaria.matrices.solvers.factoring import factor
+from planaria.runtime.arrays import Floats, Ints
+from planaria.runtime.errors import InputError
 
 _ERROR_PER_ROW = 1e-9
 _PROBES, _SWEEPS = 4, 5

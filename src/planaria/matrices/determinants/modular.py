@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Ints2D, Longs, Longs2D, empty_ints, group_by
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
 from planaria.matrices.determinants.pivots import Pattern, inverse
 from planaria.matrices.determinants.skew import Skew, residues
+from planaria.runtime.arrays import Flags, Ints, Ints2D, Longs, Longs2D, empty_ints, group_by
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 # Each prime lies between 2**PRIME_BITS and 2**31.
 PRIME_BITS = 30

@@ -5,9 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.errors import InputError
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
 from planaria.matrices.determinants.modular import (
     PRIME_BITS,
     eliminate,
@@ -16,6 +14,8 @@ from planaria.matrices.determinants.modular import (
 )
 from planaria.matrices.determinants.pivots import choose_pivots
 from planaria.matrices.determinants.skew import Skew, diagonal_blocks, merged, pfaffian_bits
+from planaria.runtime.arrays import Ints, Numbers
+from planaria.runtime.errors import InputError
 
 _MOST_LANES = 32
 # Small components share a block of about this many pivots.

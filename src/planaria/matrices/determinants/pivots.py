@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, Longs, filled_ints, group_by
-from planaria.core.heap import pop, push
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
+from planaria.containers.heap import pop, push
 from planaria.matrices.determinants.skew import Skew, residues
+from planaria.runtime.arrays import NONE, Ints, Ints2D, Longs, filled_ints, group_by
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
-_FIRST_ROOM = 16
+_FIRST_CAPACITY = 16
 
 
 class Pattern(NamedTuple):
@@ -35,11 +35,11 @@ class Pattern(NamedTuple):
 
 
 class _Rows(NamedTuple):
-    """Row v has `size[v]` entries from ``start[v]`` on in a pool, and room for `room[v]`."""
+    """Row v has `size[v]` entries from ``start[v]`` on in a pool, and room for `capacity[v]`."""
 
     start: Longs
     size: Longs
-    room: Longs
+    capacity: Longs
 
 
 def choose_pivots(matrix: Skew, prime: int) -> Pattern | None:
@@ -49,7 +49,7 @@ def choose_pivots(matrix: Skew, prime: int) -> Pattern | None:
     size = np.diff(start).astype(np.int64)
     rows = _Rows(start[:-1].astype(np.int64), size, size.copy())
     values = residues(matrix.values, modulus)
-    pool = np.empty((_FIRST_ROOM * len(darts), 2), np.int32)
+    pool = np.empty((_FIRST_CAPACITY * len(darts), 2), np.int32)
     pool[: len(darts), 0] = tails[darts ^ 1]
     pool[: len(darts), 1] = np.hstack([values, -values % prime]).ravel()[darts]
     position, pool = _eliminate(rows, pool, modulus)
@@ -80,7 +80,7 @@ def inverse(value: int, prime: int) -> int:
 @kernel
 def _eliminate(rows: _Rows, pool: Ints2D, modulus: Longs) -> tuple[Ints, Ints]:
     """Return the positions, and the pool of (column, value). Stop early at a row of zeros."""
-    n, prime, used = len(rows.size), int(modulus[0]), len(pool) // _FIRST_ROOM
+    n, prime, used = len(rows.size), int(modulus[0]), len(pool) // _FIRST_CAPACITY
     position, slot = filled_ints(n, NONE), filled_ints(n, NONE)
     # A step queues at most 2n rows, so the heap is made anew when it has less room than that.
     keys, items = np.empty(6 * n, np.int64), filled_ints(6 * n, NONE)
@@ -138,18 +138,18 @@ def _partner(rows: _Rows, pool: Ints2D, v: int) -> int:
 @kernel
 def _make_room(rows: _Rows, pool: Ints2D, used: int, i: int, needed: int) -> tuple[Ints, int]:
     """Move row i to the end of the pool if it may outgrow its room."""
-    if needed <= rows.room[i]:
+    if needed <= rows.capacity[i]:
         return pool, used
-    room = int(needed + needed // 2)
-    if used + room > len(pool):
-        old, pool = pool, np.empty((2 * (used + room), 2), np.int32)
+    capacity = int(needed + needed // 2)
+    if used + capacity > len(pool):
+        old, pool = pool, np.empty((2 * (used + capacity), 2), np.int32)
         for k in range(used):
             pool[k, 0], pool[k, 1] = old[k, 0], old[k, 1]
     for k in range(rows.size[i]):
         pool[used + k, 0] = pool[rows.start[i] + k, 0]
         pool[used + k, 1] = pool[rows.start[i] + k, 1]
-    rows.start[i], rows.room[i] = used, room
-    return pool, used + room
+    rows.start[i], rows.capacity[i] = used, capacity
+    return pool, used + capacity
 
 
 @kernel

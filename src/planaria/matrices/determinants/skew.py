@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, Numbers, group_by
+from planaria.runtime.arrays import Ints, Longs, Numbers, group_by
 
 
 class Skew(NamedTuple):

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import (
+from planaria.matrices.solvers.ordering import minimum_degree
+from planaria.runtime.arrays import (
     NONE,
     Flags,
     Floats,
@@ -20,9 +21,8 @@ from planaria.core.arrays import (
     empty_ints,
     filled_ints,
 )
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.matrices.solvers.ordering import minimum_degree
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 # An order serves until the factorization takes this many times the work that it first did.
 _STALE = 1.5

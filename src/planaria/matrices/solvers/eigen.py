@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
-from planaria.core.graph import unchecked_graph
+from planaria.graph.graph import unchecked_graph
 from planaria.matrices.entries import diagonal_of, incidence, laplacian_of
 from planaria.matrices.solvers.factoring import factor
 from planaria.matrices.solvers.inverses import Inverse, Shape
+from planaria.runtime.arrays import Floats, Ints
 
 _TOLERANCE = 1e-6
 # A residual cannot be told from rounding below this share of the terms that it sums.

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats
 from planaria.matrices.entries import diagonal_of, without_loops
+from planaria.runtime.arrays import Flags, Floats
 
 _MOST_WORK, _MOST_NEW_ENTRIES = 200_000_000, 30_000_000
 

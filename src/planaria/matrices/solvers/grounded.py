@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats
-from planaria.core.errors import InputError
 from planaria.matrices.entries import laplacian_of, without_loops
 from planaria.matrices.solvers.elimination import eliminate
 from planaria.matrices.solvers.inverses import Inverse, Shape
+from planaria.runtime.arrays import Flags, Floats
+from planaria.runtime.errors import InputError
 
 _MOST_ROUNDS = 30
 _ROUND_TOLERANCE, _TOLERANCE = 1e-8, 1e-11
@@ -26,13 +26,13 @@ def solve_grounded(
     solution, rows = np.zeros(len(free)), rates[free]
     if free.any():
         links, leaks = without_loops(rows[:, free]), rows @ (~free).astype(np.float64)
-        solution[free] = solve_leaky(
+        solution[free] = solve_grounded_laplacian(
             links, leaks, supply[free], symmetric=symmetric, transposed=transposed
         )
     return solution
 
 
-def solve_leaky(
+def solve_grounded_laplacian(
     links: Any, leaks: Floats, supply: Floats, *, symmetric: bool, transposed: bool = False
 ) -> Floats:
     """Solve for the Laplacian of `links`, where `leaks` are the weights of edges to the ground."""

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
-from planaria.core.graph import unchecked_graph
+from planaria.graph.graph import unchecked_graph
 from planaria.matrices.solvers.factoring import factor
 from planaria.matrices.solvers.multigrid import Multigrid
 from planaria.planarity import is_planar
+from planaria.runtime.arrays import Floats, Ints
 from planaria.structure.levels import Adjacency, breadth_first
 
 _THIN, _WIDEST_FACTORED = 200, 3000
@@ -59,7 +59,7 @@ class Shape:
                     yield Inverse(Multigrid(matrix).solve, 100)
             if not ((is_mesh and self._widest <= _WIDEST_FACTORED) or self._is_planar()):
                 scale = 1 / matrix.diagonal()
-                yield Inverse(lambda pull: (pull.T * scale).T, 5000)
+                yield Inverse(lambda rhs: (rhs.T * scale).T, 5000)
                 if not self.can_factor():
                     return
         with suppress(RuntimeError):  # SuperLU met a pivot that had cancelled to zero.

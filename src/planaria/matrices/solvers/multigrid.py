@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Floats2D, Ints, Unsigned, filled_ints
-from planaria.core.kernel import kernel
 from planaria.matrices.solvers.factoring import factor
+from planaria.runtime.arrays import NONE, Floats, Floats2D, Ints, Unsigned, filled_ints
+from planaria.runtime.kernel import kernel
 
 _COARSEST = 10_000
 # An entry is strong if it is at least this share of the strongest in its row.
@@ -20,7 +20,7 @@ _DAMPING = 0.85
 _HUB = 48
 
 
-class Rows(NamedTuple):
+class CompressedRows(NamedTuple):
     """Compressed rows. Unsigned indices spare compiled code the test for negative ones."""
 
     start: Unsigned
@@ -31,9 +31,9 @@ class Rows(NamedTuple):
 class Level(NamedTuple):
     """A matrix, the map from the next coarser level, and room for two vectors."""
 
-    lower: Rows
+    lower: CompressedRows
     diagonal: Floats
-    prolong: Rows
+    prolong: CompressedRows
     guess: Floats2D
     spare: Floats2D
 
@@ -51,47 +51,49 @@ class Multigrid:
             blocky = csr_array((np.ones(n), group, np.arange(n + 1, dtype=np.int32)))
             damping = np.where(np.diff(matrix.indptr) > _HUB, 0, _DAMPING / diagonal)
             prolong = blocky - diags_array(damping, format="csr") @ (matrix @ blocky)
-            lower, room = _rows(tril(matrix, -1, "csr")), np.empty((2, n, 2))
-            self.levels.append(Level(lower, diagonal, _rows(prolong), room[0], room[1]))
+            lower, scratch = _rows(tril(matrix, -1, "csr")), np.empty((2, n, 2))
+            self.levels.append(Level(lower, diagonal, _rows(prolong), scratch[0], scratch[1]))
             self._sizes.append(prolong.shape[1])
             matrix = prolong.T.tocsr() @ (matrix @ prolong)
         self._coarsest = factor(matrix)
 
-    def cycle(self, pull: Floats) -> Floats:
+    def cycle(self, rhs: Floats) -> Floats:
         """Solve roughly, into an array that the next call overwrites.
 
         The sweeps up mirror those down, so this is a symmetric preconditioner.
         """
-        pulls = [pull]
+        right_sides = [rhs]
         for level, size in zip(self.levels, self._sizes, strict=True):
-            pulls.append(np.zeros((size, 2)))
-            _sweep_forward(level, pulls[-2])
-            _restrict(level, pulls[-1])
-        correction: Floats = np.ascontiguousarray(self._coarsest.solve(pulls.pop()))
+            right_sides.append(np.zeros((size, 2)))
+            _sweep_forward(level, right_sides[-2])
+            _restrict(level, right_sides[-1])
+        correction: Floats = np.ascontiguousarray(self._coarsest.solve(right_sides.pop()))
         for level in reversed(self.levels):
             _prolong(level, correction)
-            _sweep_backward(level, pulls.pop())
+            _sweep_backward(level, right_sides.pop())
             correction = level.guess
         return correction
 
-    def solve(self, pulls: Floats) -> Floats:
+    def solve(self, right_sides: Floats) -> Floats:
         """Run one cycle on a vector, or on any number of columns."""
-        columns = pulls.reshape(len(pulls), -1)
+        columns = right_sides.reshape(len(right_sides), -1)
         solution = np.empty(columns.shape)
         for first in range(0, columns.shape[1], 2):
             pair = columns[:, first : first + 2]
             width = pair.shape[1]
             full = pair.repeat(2, axis=1) if width == 1 else np.ascontiguousarray(pair)
             solution[:, first : first + 2] = self.cycle(full)[:, :width]
-        return solution.reshape(pulls.shape)
+        return solution.reshape(right_sides.shape)
 
 
-def _rows(matrix: Any) -> Rows:
-    return Rows(matrix.indptr.astype(np.uint32), matrix.indices.astype(np.uint32), matrix.data)
+def _rows(matrix: Any) -> CompressedRows:
+    return CompressedRows(
+        matrix.indptr.astype(np.uint32), matrix.indices.astype(np.uint32), matrix.data
+    )
 
 
 @kernel
-def _aggregate(matrix: Rows) -> Ints:
+def _aggregate(matrix: CompressedRows) -> Ints:
     """Group rows with all their strong neighbours. A row left over joins its strongest group.
 
     A row with no neighbour joins group 0, so there are at most half as many groups as rows.
@@ -121,11 +123,11 @@ def _aggregate(matrix: Rows) -> Ints:
 
 
 @kernel(always_compiled=True)
-def _sweep_forward(level: Level, pull: Floats2D) -> None:
+def _sweep_forward(level: Level, rhs: Floats2D) -> None:
     """One Gauss-Seidel sweep from zero, which leaves its residual in `spare`."""
     (start, columns, values), diagonal, _, guess, residual = level
     for i in range(len(diagonal)):
-        x, y = pull[i, 0], pull[i, 1]
+        x, y = rhs[i, 0], rhs[i, 1]
         for k in range(start[i], start[i + 1]):
             x -= values[k] * guess[columns[k], 0]
             y -= values[k] * guess[columns[k], 1]
@@ -160,11 +162,11 @@ def _prolong(level: Level, coarse: Floats2D) -> None:
 
 
 @kernel(always_compiled=True)
-def _sweep_backward(level: Level, pull: Floats2D) -> None:
+def _sweep_backward(level: Level, rhs: Floats2D) -> None:
     """One Gauss-Seidel sweep, in which `spare` gathers the terms of the upper triangle."""
     (start, columns, values), diagonal, _, guess, upper = level
     for i in range(len(diagonal) - 1, -1, -1):
-        x, y = pull[i, 0] - upper[i, 0], pull[i, 1] - upper[i, 1]
+        x, y = rhs[i, 0] - upper[i, 0], rhs[i, 1] - upper[i, 1]
         for k in range(start[i], start[i + 1]):
             x -= values[k] * guess[columns[k], 0]
             y -= values[k] * guess[columns[k], 1]

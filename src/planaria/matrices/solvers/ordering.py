@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 # What has become of a vertex. A hub is left out and comes last, or its list would be read n times.
 _OPEN, _ELEMENT, _GONE, _HUB = range(4)

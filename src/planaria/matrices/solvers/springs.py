@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Floats2D, Ints, Longs, Numbers, group_by
-from planaria.core.errors import InputError
-from planaria.core.kernel import kernel
 from planaria.matrices.solvers.cholesky import Factorizer, pull_of_fixed
 from planaria.matrices.solvers.multigrid import Level, Multigrid
+from planaria.runtime.arrays import Floats, Floats2D, Ints, Longs, Numbers, group_by
+from planaria.runtime.errors import InputError
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import adjacency_of, breadth_first
 
 _MOST_FACTORED = 30_000
@@ -92,11 +92,11 @@ class Springs:
         return diags_array(sums, format="csr") - (half + half.T)
 
 
-def _iterate(matrix: Any, pull: Floats, tolerance: float) -> Floats | None:
+def _iterate(matrix: Any, rhs: Floats, tolerance: float) -> Floats | None:
     """Run conjugate gradients on both coordinates as one vector. Return None if they stall."""
     multigrid, allowed = Multigrid(matrix), tolerance * matrix.diagonal()
-    solution, direction, image = np.zeros_like(pull), np.zeros_like(pull), np.zeros_like(pull)
-    residual, energy = pull.copy(), 1.0
+    solution, direction, image = np.zeros_like(rhs), np.zeros_like(rhs), np.zeros_like(rhs)
+    residual, energy = rhs.copy(), 1.0
     for _ in range(_MOST_ITERATIONS):
         guess = multigrid.cycle(residual)
         previous, energy = energy, float(np.einsum("ij,ij", residual, guess))

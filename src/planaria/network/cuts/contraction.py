@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Numbers
-from planaria.core.heap import pop, push
-from planaria.core.kernel import kernel
+from planaria.containers.heap import pop, push
 from planaria.network.cuts.pieces import both_ways
 from planaria.network.cuts.quotient import Quotient
+from planaria.runtime.arrays import NONE, Flags, Ints, Numbers
+from planaria.runtime.kernel import kernel
 
 
 def inseparable_pairs(graph: Quotient, bound: float) -> Ints:
@@ -17,8 +17,8 @@ def inseparable_pairs(graph: Quotient, bound: float) -> Ints:
     edge from below. Attachments beyond `bound` count as equal, which spares work in the heap.
     """
     arcs = both_ways(graph.n, graph.edges, graph.weights)
-    kind, room = graph.weights.dtype, len(graph.edges) + 1
-    heap = np.zeros(room, kind), np.zeros(room, np.int32)
+    kind, heap_capacity = graph.weights.dtype, len(graph.edges) + 1
+    heap = np.zeros(heap_capacity, kind), np.zeros(heap_capacity, np.int32)
     firm = np.zeros(len(arcs.head), np.bool_)
     _scan(arcs[:3], np.zeros(graph.n, kind), heap, np.array([bound], kind), firm)
     return graph.edges.take(arcs.number[firm] >> 1, axis=0)

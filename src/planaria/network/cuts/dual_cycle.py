@@ -12,15 +12,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Numbers, empty_ints, filled_ints
-from planaria.core.graph import unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.graph import unchecked_graph
 from planaria.network.cuts.pieces import Pieces, both_ways, bundled, split
 from planaria.network.cuts.quotient import Quotient, sums_by
 from planaria.network.cuts.reif import separating_cycles
 from planaria.network.dijkstra import dijkstra
 from planaria.planarity import embed
+from planaria.runtime.arrays import NONE, Flags, Ints, Numbers, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import climb
 
 

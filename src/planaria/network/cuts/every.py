@@ -10,15 +10,15 @@ from graphlib import TopologicalSorter
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
-from planaria.core.results.cut import Cut
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph
 from planaria.network.cuts.contraction import inseparable_pairs
 from planaria.network.cuts.minimum import min_cut
 from planaria.network.cuts.quotient import Quotient, cut_of, simplified
+from planaria.results.cut import Cut
+from planaria.runtime.arrays import Flags, Ints
+from planaria.runtime.errors import InputError
 
 # What each vertex can still send to each neighbour. Python's integers hold floats' sums exactly.
 Residual = list[dict[int, int]]
@@ -80,26 +80,26 @@ def _capacities(graph: Graph, place: Ints) -> Residual:
     counts = (ends[:, 0] != ends[:, 1]) & (weights > 0)
     ratios = [weight.as_integer_ratio() for weight in weights[counts].tolist()]
     scale = max(denominator for _, denominator in ratios)
-    room: Residual = [{} for _ in range(place.max() + 1)]
+    residual: Residual = [{} for _ in range(place.max() + 1)]
     for (u, v), (numerator, denominator) in zip(ends[counts].tolist(), ratios, strict=True):
-        room[u][v] = room[v][u] = room[u].get(v, 0) + numerator * (scale // denominator)
-    return room
+        residual[u][v] = residual[v][u] = residual[u].get(v, 0) + numerator * (scale // denominator)
+    return residual
 
 
-def _lightest_sides(room: Residual) -> Iterator[Flags]:
+def _lightest_sides(residual: Residual) -> Iterator[Flags]:
     order, seen = [0], {0}
     for v in order:
-        order += [w for w in room[v] if w not in seen]
-        seen.update(room[v])
-    ceiling = min(sum(row.values()) for row in room) + 1
-    values = list(_flows([row.copy() for row in room], order, ceiling))
+        order += [w for w in residual[v] if w not in seen]
+        seen.update(residual[v])
+    ceiling = min(sum(row.values()) for row in residual) + 1
+    values = list(_flows([row.copy() for row in residual], order, ceiling))
     least = min(values)
-    for i, value in enumerate(_flows(room, order, least + 1), 1):
+    for i, value in enumerate(_flows(residual, order, least + 1), 1):
         if value == least:
-            yield from _chain(room, order[i], order[:i])
+            yield from _chain(residual, order[i], order[:i])
 
 
-def _flows(room: Residual, order: list[int], ceiling: int) -> Iterator[int]:
+def _flows(residual: Residual, order: list[int], ceiling: int) -> Iterator[int]:
     """Send up to `ceiling` from each vertex to the earlier ones, and yield how much went.
 
     The flow stays for the next vertex, since it starts and ends among those earlier than that.
@@ -107,20 +107,20 @@ def _flows(room: Residual, order: list[int], ceiling: int) -> Iterator[int]:
     earlier = {order[0]}
     for source in order[1:]:
         sent = 0
-        while sent < ceiling and (path := _shortest_path(room, source, earlier)):
-            amount = min(ceiling - sent, *(room[u][v] for u, v in path))
+        while sent < ceiling and (path := _shortest_path(residual, source, earlier)):
+            amount = min(ceiling - sent, *(residual[u][v] for u, v in path))
             for u, v in path:
-                room[u][v] -= amount
-                room[v][u] += amount
+                residual[u][v] -= amount
+                residual[v][u] += amount
             sent += amount
         yield sent
         earlier.add(source)
 
 
-def _shortest_path(room: Residual, source: int, sinks: set[int]) -> list[tuple[int, int]]:
+def _shortest_path(residual: Residual, source: int, sinks: set[int]) -> list[tuple[int, int]]:
     queue, parent = [source], {source: source}
     for u in queue:
-        for v, left in room[u].items():
+        for v, left in residual[u].items():
             if left and v not in parent:
                 parent[v] = u
                 queue.append(v)
@@ -133,13 +133,13 @@ def _shortest_path(room: Residual, source: int, sinks: set[int]) -> list[tuple[i
     return []
 
 
-def _chain(room: Residual, source: int, sinks: list[int]) -> Iterator[Flags]:
+def _chain(residual: Residual, source: int, sinks: list[int]) -> Iterator[Flags]:
     """Yield the nested sets that hold the source and no sink, and that nothing more can leave."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    n = len(room)
-    arcs = [(u, v) for u in range(n) for v, left in room[u].items() if left]
+    n = len(residual)
+    arcs = [(u, v) for u in range(n) for v, left in residual[u].items() if left]
     # These put the source's strong component first, and that of the sinks last.
     arcs += [(v, source) for v in range(n)] + [(sinks[0], v) for v in range(n)]
     arcs += [(v, sinks[0]) for v in sinks]

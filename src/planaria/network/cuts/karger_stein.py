@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Numbers
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.random import random_state
-from planaria.core.results.cut import Cut
+from planaria.graph.convert import GraphLike, as_graph
 from planaria.network.cuts.quotient import cut_of, free_cut, simplified
+from planaria.results.cut import Cut
+from planaria.runtime.arrays import Flags, Numbers
+from planaria.runtime.errors import InputError, brief
+from planaria.runtime.random import random_state
 
 # A matrix of this order takes 200 MB.
 MOST_VERTICES = 5_000
@@ -98,11 +98,11 @@ def _leaves(matrix: Numbers, runs: int, rng: np.random.Generator) -> Iterator[_B
         if n <= _FEW:
             yield batch
             continue
-        room = max(1, _BATCH_ENTRIES // n**2)
-        if len(rows) > room:
-            stack.append((batch, rows[room:]))
-        matrices, place = _contract(batch.matrices[rows[:room]], _next_size(n), rng)
-        child = _Batch(matrices, batch, rows[:room], place)
+        batch_size = max(1, _BATCH_ENTRIES // n**2)
+        if len(rows) > batch_size:
+            stack.append((batch, rows[batch_size:]))
+        matrices, place = _contract(batch.matrices[rows[:batch_size]], _next_size(n), rng)
+        child = _Batch(matrices, batch, rows[:batch_size], place)
         stack.append((child, np.arange(len(matrices)).repeat(2)))
 
 

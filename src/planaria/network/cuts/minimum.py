@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import unchecked_graph
-from planaria.core.results.cut import Cut
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import unchecked_graph
 from planaria.network.cuts.contraction import heavy_pairs, inseparable_pairs
 from planaria.network.cuts.dual_cycle import shortest_dual_cycle
 from planaria.network.cuts.quotient import Quotient, cut_of, free_cut, simplified
 from planaria.network.inputs import check_method
 from planaria.planarity import is_planar
+from planaria.results.cut import Cut
+from planaria.runtime.arrays import Flags, Ints
 from planaria.structure.planar import require_planar
 
 DUAL_CYCLE, CONTRACTION = METHODS = ("dual-cycle", "nagamochi-ibaraki")

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Numbers
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
 from planaria.network.arcs import Arcs, arcs_of
 from planaria.network.cuts.quotient import sums_by
+from planaria.runtime.arrays import Flags, Ints, Numbers
 
 
 class Pieces(NamedTuple):

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Numbers
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
-from planaria.core.results.cut import Cut
-from planaria.core.sums import exact_sum
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.graph import Graph
+from planaria.graph.sums import exact_sum
 from planaria.network.inputs import weights_of
+from planaria.results.cut import Cut
+from planaria.runtime.arrays import Flags, Ints, Numbers
+from planaria.runtime.errors import InputError
 
 
 class Quotient(NamedTuple):
@@ -41,7 +41,7 @@ def simplified(graph: Graph) -> Quotient:
     if graph.directed:
         raise InputError(
             "global cuts are for undirected graphs, and this one is directed. To ignore the"
-            " directions, pass Graph(graph.edges, graph.labels, weights=graph.weights)"
+            " directions, pass graph.undirected()"
         )
     if graph.n < 2:
         raise InputError(f"a cut needs two vertices or more, but the graph has {graph.n}")

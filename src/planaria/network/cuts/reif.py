@@ -9,12 +9,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Numbers, filled_ints
-from planaria.core.kernel import kernel
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
 from planaria.network.cuts.pieces import Pieces, both_ways, bundled, split
 from planaria.network.cuts.quotient import run_starts, sums_by
 from planaria.network.dijkstra import dijkstra
+from planaria.runtime.arrays import NONE, Flags, Ints, Numbers, filled_ints
+from planaria.runtime.kernel import kernel
 
 
 def separating_cycles(

@@ -4,17 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Longs, frozen
-from planaria.core.convert import GraphLike
-from planaria.core.results.flow import Flow, as_demand
-from planaria.core.sums import exact_sum
+from planaria.graph.convert import GraphLike
+from planaria.graph.sums import exact_sum
 from planaria.network.arcs import overflow_error
 from planaria.network.flows.dual import path_between, venkatesan_flow
 from planaria.network.flows.embeddings import embedding_of
-from planaria.network.flows.problems import ROOM, Network, in_units
+from planaria.network.flows.problems import MAX_TOTAL, Network, in_units
 from planaria.network.flows.push_relabel import push_relabel_flow
 from planaria.network.flows.residual import Problem, source_side
 from planaria.network.inputs import with_capacities
+from planaria.results.flow import Flow, as_demand
+from planaria.runtime.arrays import Flags, Floats, Longs, frozen
 
 
 def flow_of_value(graph: GraphLike, source: Any, sink: Any, value: float) -> Flow:
@@ -51,7 +51,7 @@ def flow_of_value(graph: GraphLike, source: Any, sink: Any, value: float) -> Flo
         capacity = np.ceil(units * (1 + 2.0**-50)).astype(np.int64)
         wanted = int(np.ldexp(float(value), power))
     problem = network.problem(capacity)
-    if embedding is not None and exact_sum(capacity) + len(path) * wanted < ROOM:
+    if embedding is not None and exact_sum(capacity) + len(path) * wanted < MAX_TOTAL:
         method = "venkatesan"
         flow, side = venkatesan_flow(problem, embedding.clockwise, path, wanted)
     else:
@@ -64,7 +64,7 @@ def flow_of_value(graph: GraphLike, source: Any, sink: Any, value: float) -> Flo
 
 def _through_one_edge(problem: Problem, value: int) -> tuple[Longs, Flags | None]:
     """Feed the source from a new one, through an edge that carries no more than the value."""
-    if value >= ROOM:
+    if value >= MAX_TOTAL:
         raise overflow_error("the capacities")
     n = problem.n
     edges = frozen(np.vstack([problem.edges, np.array([[n, problem.source]], np.int32)]))

@@ -7,14 +7,14 @@ are those of shortest paths in the dual, with capacities as lengths.
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, frozen
-from planaria.core.faces import Walks, trace_faces
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.faces import Walks, trace_faces
 from planaria.network.arcs import Arcs
 from planaria.network.dijkstra import dijkstra
-from planaria.network.flows.problems import ROOM
+from planaria.network.flows.problems import MAX_TOTAL
 from planaria.network.flows.residual import Problem, spare_capacity
 from planaria.network.labels import correct_labels
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs, frozen
 from planaria.structure.levels import adjacency_of, breadth_first, climb
 
 
@@ -23,7 +23,7 @@ def hassin_flow(problem: Problem, clockwise: Ints) -> Longs:
     walks = trace_faces(clockwise)
     left, right = walks.face_of_dart[-2:]
     # The return edge is longer than any path round it, so it limits nothing.
-    lengths = np.append(problem.capacity, [ROOM, 0])
+    lengths = np.append(problem.capacity, [MAX_TOTAL, 0])
     distance = dijkstra(_dual_arcs(walks, lengths), [left])[0]
     # Beyond the far side of the return edge, flow would only go round in circles.
     return _differences(walks, np.minimum(distance, distance[right]))[:-1]

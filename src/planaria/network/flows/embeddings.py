@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from planaria.core.arrays import Ints, frozen
-from planaria.core.embedding import Embedding, unchecked_embedding, walks_of
-from planaria.core.graph import unchecked_graph
+from planaria.graph.embedding import Embedding, unchecked_embedding, walks_of
+from planaria.graph.graph import unchecked_graph
 from planaria.network.flows.problems import Network
 from planaria.planarity.left_right import choose_sides
 from planaria.planarity.palm import orient
 from planaria.planarity.rotation import rotation_from_sides
+from planaria.runtime.arrays import Ints, frozen
 
 
 def embedding_of(network: Network) -> Embedding | None:

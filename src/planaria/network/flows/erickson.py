@@ -19,13 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, filled_ints
-from planaria.core.embedding import Embedding, walks_of
-from planaria.core.faces import Walks, trace_faces
-from planaria.core.hints import allow_interrupt
-from planaria.core.kept import among_kept
-from planaria.core.kernel import kernel
-from planaria.core.link_cut import (
+from planaria.containers.link_cut import (
     Forest,
     cut_exposed,
     expose,
@@ -37,8 +31,14 @@ from planaria.core.link_cut import (
     read_slacks,
     splice,
 )
+from planaria.graph.embedding import Embedding, walks_of
+from planaria.graph.faces import Walks, trace_faces
+from planaria.graph.kept import among_kept
 from planaria.network.arcs import Arcs
 from planaria.network.dijkstra import dijkstra
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs, filled_ints
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 
 class _Map(NamedTuple):

@@ -7,19 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Longs
-from planaria.core.convert import GraphLike
-from planaria.core.errors import InputError
-from planaria.core.results.flow import Flow
-from planaria.core.sums import exact_sum
+from planaria.graph.convert import GraphLike
+from planaria.graph.sums import exact_sum
 from planaria.network.arcs import overflow_error
 from planaria.network.flows.dual import hassin_flow
 from planaria.network.flows.embeddings import embedding_of, rotation_with_return
 from planaria.network.flows.erickson import erickson_flow
-from planaria.network.flows.problems import ROOM, Network, in_units
+from planaria.network.flows.problems import MAX_TOTAL, Network, in_units
 from planaria.network.flows.push_relabel import push_relabel_flow
 from planaria.network.flows.residual import Problem, source_side
 from planaria.network.inputs import check_method, with_capacities
+from planaria.results.flow import Flow
+from planaria.runtime.arrays import Longs
+from planaria.runtime.errors import InputError
 
 _Solver = Callable[[Problem], Longs]
 
@@ -65,12 +65,16 @@ def max_flow(graph: GraphLike, source: Any, sink: Any, *, method: str | None = N
     if network.capacity.dtype.kind == "f":
         return _float_flow(network, *_choose(network, method))
     # An edge wider than some cut is in no minimum cut, however wide it is.
-    capacity = np.minimum(network.capacity, min(network.terminal_cut() + 1, ROOM))
+    capacity = np.minimum(network.capacity, min(network.terminal_cut() + 1, MAX_TOTAL))
     problem = network.problem(capacity)
-    if exact_sum(capacity) >= ROOM:
+    if exact_sum(capacity) >= MAX_TOTAL:
         # Push-relabel adds up only what leaves the source.
         leaving = exact_sum(problem.capacity[problem.edges.ravel() == problem.source])
-        if method not in (None, "push-relabel") or leaving >= 2 * ROOM or capacity.max() == ROOM:
+        if (
+            method not in (None, "push-relabel")
+            or leaving >= 2 * MAX_TOTAL
+            or capacity.max() == MAX_TOTAL
+        ):
             raise overflow_error("the capacities")
         method = "push-relabel"
     method, solve = _choose(network, method)

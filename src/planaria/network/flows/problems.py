@@ -4,15 +4,15 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Ints, Longs, Numbers, frozen
-from planaria.core.graph import Graph
-from planaria.core.sums import exact_sum
+from planaria.graph.graph import Graph
+from planaria.graph.sums import exact_sum
 from planaria.network.arcs import overflow_error
 from planaria.network.flows.residual import Problem
 from planaria.network.inputs import sources_and_sinks, weights_of
+from planaria.runtime.arrays import Flags, Floats, Ints, Longs, Numbers, frozen
 
 # Sums stay below this, so that two of them can be added.
-ROOM = 2**62
+MAX_TOTAL = 2**62
 
 
 class Network:
@@ -56,7 +56,7 @@ class Network:
 def in_units(capacity: Floats, most: float, extra: int = 0) -> tuple[Floats, int]:
     """Lower capacities to `most`, and scale them by 2 to the returned power, which is exact.
 
-    They then add up to less than half of ROOM, even with `extra` more of the size `most`.
+    They then add up to less than half of MAX_TOTAL, even with `extra` more of the size `most`.
     """
     if not math.isfinite(most):
         raise overflow_error("the capacities")

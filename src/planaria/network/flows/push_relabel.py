@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, Unsigned, empty_ints, filled_ints
-from planaria.core.hints import allow_interrupt, prefetch
-from planaria.core.kernel import kernel
 from planaria.network.flows.residual import Problem, residual_network
+from planaria.runtime.arrays import NONE, Ints, Longs, Unsigned, empty_ints, filled_ints
+from planaria.runtime.hints import allow_interrupt, prefetch
+from planaria.runtime.kernel import kernel
 
 # A global relabelling is due after this many relabels for each vertex.
 _PATIENCE = 2

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, Size, empty_ints, group_by
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs, Size, empty_ints, group_by
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import adjacency_of, steps_from
 
 

@@ -8,19 +8,19 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, Numbers
-from planaria.core.graph import Graph
-from planaria.core.sums import exact_sum
+from planaria.graph.graph import Graph
+from planaria.graph.sums import exact_sum
 from planaria.network.arcs import arcs_of, overflow_error, sum_limit
 from planaria.network.dijkstra import dijkstra
 from planaria.network.kmw.pieces import whole_piece
 from planaria.network.kmw.prices import feasible_prices
 from planaria.network.labels import correct_labels
+from planaria.runtime.arrays import NONE, Ints, Longs, Numbers
 
 # Pieces with at most this many vertices are left to label correction.
 SMALL = 2_000
 # The count of vertices times the total of the negative lengths stays below this in a round.
-_ROOM = 2**56
+_MAX_TOTAL = 2**56
 
 
 def planar_distances(
@@ -63,11 +63,11 @@ def _integer_prices(n: int, edges: Ints, lengths: Longs, small: int) -> Longs | 
     if lengths.min(initial=0) == 0:
         return price
     piece, darts = whole_piece(n, edges)
-    proper, room = darts != NONE, _ROOM // n
+    proper, headroom = darts != NONE, _MAX_TOTAL // n
     if lengths[~proper].min(initial=0) < 0:
         return None
     edges, lengths, darts = edges[proper], lengths[proper], darts[proper]
-    shift = min((_total_descent(n, edges, lengths) // room).bit_length(), 62)
+    shift = min((_total_descent(n, edges, lengths) // headroom).bit_length(), 62)
     while True:
         rounded_up = (lengths >> shift) + (lengths & ((1 << shift) - 1) != 0)
         reduced = _reduced(edges, rounded_up, price)
@@ -78,7 +78,7 @@ def _integer_prices(n: int, edges: Ints, lengths: Longs, small: int) -> Longs | 
         change = feasible_prices(piece._replace(lengths=by_dart), far, small)
         if change is None:
             return None
-        step = min(shift, max((room // n).bit_length() - 1, 1))
+        step = min(shift, max((headroom // n).bit_length() - 1, 1))
         if (int(price.min()) + int(change.min())) << step <= -(2**63):
             raise overflow_error()
         price = (price + change) << step

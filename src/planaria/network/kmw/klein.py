@@ -10,11 +10,7 @@ No path uses the other spokes, so their slacks serve to hold the distances of th
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, Longs2D
-from planaria.core.faces import trace_faces
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.link_cut import (
+from planaria.containers.link_cut import (
     Forest,
     cut_exposed,
     expose,
@@ -25,9 +21,13 @@ from planaria.core.link_cut import (
     push,
     splice,
 )
+from planaria.graph.faces import trace_faces
 from planaria.network.arcs import arcs_of
 from planaria.network.dijkstra import dijkstra
 from planaria.network.kmw.pieces import Piece
+from planaria.runtime.arrays import Ints, Longs, Longs2D
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import adjacency_of, breadth_first
 
 # The slack of a dart into the hub.

@@ -7,8 +7,8 @@ later one, it stays so, and the best ways in form a stack.
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, Longs2D, empty_ints
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import Ints, Longs, Longs2D, empty_ints
+from planaria.runtime.kernel import kernel
 
 
 def settle_ring(price: Longs, tables: list[tuple[Ints, Longs]], far: int) -> bool:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs
-from planaria.core.graph import unchecked_graph
+from planaria.graph.graph import unchecked_graph
 from planaria.planarity import embed
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs
 from planaria.structure.augment import Goal, augment
 
 

@@ -7,7 +7,6 @@ between the cycle's vertices; those give the prices on the cycle, and Dijkstra s
 
 import numpy as np
 
-from planaria.core.arrays import Longs
 from planaria.network.arcs import arcs_of
 from planaria.network.dijkstra import dijkstra
 from planaria.network.kmw.klein import ring_distances
@@ -15,6 +14,7 @@ from planaria.network.kmw.monge import settle_ring
 from planaria.network.kmw.pieces import Piece, Side, side_of
 from planaria.network.kmw.separator import balanced_disc
 from planaria.network.labels import correct_labels
+from planaria.runtime.arrays import Longs
 
 
 def feasible_prices(piece: Piece, far: int, small: int) -> Longs | None:

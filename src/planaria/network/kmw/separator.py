@@ -10,11 +10,11 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, empty_ints, filled_ints
-from planaria.core.faces import Walks, trace_faces
-from planaria.core.kernel import kernel
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.faces import Walks, trace_faces
 from planaria.network.kmw.pieces import Piece
+from planaria.runtime.arrays import NONE, Flags, Ints, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.cycles import ON_CYCLE, fundamental_cycles, lightest_balanced_cycle
 from planaria.structure.levels import adjacency_of, breadth_first
 from planaria.structure.splice import PlaneMap

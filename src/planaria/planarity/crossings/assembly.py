@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints, group_by
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.faces import next_in_runs, trace_faces
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.random import random_state
-from planaria.core.results.planarization import Planarization
-from planaria.core.values import as_effort
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.faces import next_in_runs, trace_faces
+from planaria.graph.graph import Graph, unchecked_graph
+from planaria.graph.values import as_effort
 from planaria.planarity.crossings.insertion import best_sketch
 from planaria.planarity.crossings.sketch import CROSSINGS, pieces_of
 from planaria.planarity.decide import embed, is_planar
 from planaria.planarity.left_right import has_embedding
 from planaria.planarity.palm import Palm, orient
+from planaria.results.planarization import Planarization
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints, group_by
+from planaria.runtime.errors import InputError
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_state
 
 # Steps of search for a whole graph at an effort of 1.
 _STEPS = 20_000_000
@@ -112,9 +112,9 @@ def _joined(graph: Graph, parts: list[Part]) -> Planarization:
     tails, owner, clockwise = (np.concatenate(column) for column in zip(*parts, strict=True))
     clockwise += (np.cumsum(sizes) - sizes).repeat(sizes).astype(np.int32)
     walks = trace_faces(clockwise)
-    roomy = np.argsort(-np.diff(walks.start)[walks.face_of_dart[clockwise]], kind="stable")
+    longest_first = np.argsort(-np.diff(walks.start)[walks.face_of_dart[clockwise]], kind="stable")
     keys = tails.astype(np.int64) * len(parts) + np.arange(len(parts)).repeat(sizes)
-    corners = roomy[np.unique(keys[roomy], return_index=True)[1]]
+    corners = longest_first[np.unique(keys[longest_first], return_index=True)[1]]
     clockwise[corners] = clockwise[corners[next_in_runs(tails[corners])]]
     order = np.argsort(owner, kind="stable")
     darts = (2 * order[:, None] + (0, 1)).ravel()

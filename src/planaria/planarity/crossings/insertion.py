@@ -9,11 +9,7 @@ crossed and shared an end, one of them could follow the other between those poin
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, Size, group_by
-from planaria.core.graph import unchecked_graph
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below
+from planaria.graph.graph import unchecked_graph
 from planaria.planarity.crossings.sketch import (
     CROSSINGS,
     DEPTH,
@@ -32,6 +28,10 @@ from planaria.planarity.crossings.sketch import (
 )
 from planaria.planarity.crossings.subgraph import cycle_lengths, greedy_edges, noisy_order
 from planaria.planarity.decide import embed
+from planaria.runtime.arrays import NONE, Ints, Longs, Size, group_by
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below
 
 _STARTS = 60
 # The search has converged once this many starts have ended with the same fewest crossings.

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Ints2D, Longs, filled_ints
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below
+from planaria.runtime.arrays import NONE, Flags, Ints, Ints2D, Longs, filled_ints
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below
 
 # The columns of `darts`. A crossing has no number, so the TAIL there is NONE. A search
 # leaves its stamp, the dart by which it entered the face, and the crossings on the way there.

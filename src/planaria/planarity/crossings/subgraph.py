@@ -5,7 +5,13 @@ An edge that strays across a mesh lies on no short cycle, so it comes last and i
 
 import numpy as np
 
-from planaria.core.arrays import (
+from planaria.containers.union_find import join_edges
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import unchecked_graph
+from planaria.planarity.decide import embed, is_planar
+from planaria.planarity.left_right import has_embedding
+from planaria.results.planarization import PlanarSubgraph
+from planaria.runtime.arrays import (
     NONE,
     Flags,
     Ints,
@@ -16,15 +22,9 @@ from planaria.core.arrays import (
     filled_ints,
     group_by,
 )
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import unchecked_graph
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_state
-from planaria.core.results.planarization import PlanarSubgraph
-from planaria.core.union_find import join_edges
-from planaria.planarity.decide import embed, is_planar
-from planaria.planarity.left_right import has_embedding
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_state
 
 # The search for a cycle through an edge looks at this many darts.
 _HORIZON = 300

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Numbers
-from planaria.core.results.pictured import Pictured
 from planaria.render.html.vertices import Vertices
 from planaria.render.scene import PAPER, Discs, Layer, Lines, Polygons, Scene, Texts
+from planaria.results.pictured import Pictured
+from planaria.runtime.arrays import Flags, Floats, Numbers
 
 
 class _Marks(NamedTuple):

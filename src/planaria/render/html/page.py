@@ -13,10 +13,10 @@ from string import Template
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
-from planaria.core.results.pictured import Pictured
 from planaria.render.html.marks import marks_of
 from planaria.render.scene import Scene
+from planaria.results.pictured import Pictured
+from planaria.runtime.arrays import Numbers
 
 # They share one scope, and each uses only those before it.
 _SCRIPTS = "boxes.js", "picture.js", "paint.js", "labels.js", "stage.js", "controls.js"

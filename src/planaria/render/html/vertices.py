@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Numbers
-from planaria.core.results.pictured import Pictured
 from planaria.render.scene import Discs, Lines, Polygons, Scene, Texts
 from planaria.render.text import as_text, shortened
+from planaria.results.pictured import Pictured
+from planaria.runtime.arrays import NONE, Floats, Numbers
 
 # A mark's vertex is looked for among this many that are nearest to it.
 _NEAR = 8

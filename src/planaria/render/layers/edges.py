@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Numbers
-from planaria.core.geometry.segments import Segments
+from planaria.geometry.segments import Segments
 from planaria.render.layers.faces import face_layers
 from planaria.render.layers.routes import arrowheads, edge_lines
 from planaria.render.layers.runs import groups, picked
 from planaria.render.scene import EDGE, Color, Discs, Layer, Lines
 from planaria.render.styling.colors import Paints
 from planaria.render.styling.style import Style
+from planaria.runtime.arrays import NONE, Floats, Numbers
 
 HIGHLIGHT = Color("#ffc23d", "#a8740a")
 # An arrowhead is this many line widths long.

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Numbers
-from planaria.core.embedding import Embedding, walks_of
+from planaria.graph.embedding import Embedding, walks_of
 from planaria.render.layers.runs import groups, picked
 from planaria.render.scene import Lines, Polygons
 from planaria.render.styling.faces import FacePaints
+from planaria.runtime.arrays import NONE, Floats, Numbers
 
 # A curve becomes straight pieces that meet at these shares of its way.
 _SHARES = np.linspace(0, 1, 13)[1:-1, None, None]

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Numbers
 from planaria.render.layers.labels import MOST_LABELS
 from planaria.render.scene import Color, Layer, Texts
 from planaria.render.styling.colors import Paints, ink_on
 from planaria.render.text import width_in_ems
+from planaria.runtime.arrays import Floats, Numbers
 
 FONT = 12.0
 _LEADING = 1.15
@@ -35,8 +35,8 @@ def labels_in_boxes(
     `texts` has a text for every vertex of the graph, or is empty. Only the largest boxes get one.
     """
     centers, sides = (boxes[:, :2] + boxes[:, 2:]) / 2, boxes[:, 2:] - boxes[:, :2]
-    roomy = np.flatnonzero(sides.min(axis=1) >= smallest).tolist() if texts else []
-    rows = np.array([row for row in roomy if texts[vertices[row]].strip()], int)
+    large_enough = np.flatnonzero(sides.min(axis=1) >= smallest).tolist() if texts else []
+    rows = np.array([row for row in large_enough if texts[vertices[row]].strip()], int)
     rows = np.sort(rows[np.argsort(-sides[rows].prod(axis=1), kind="stable")[:MOST_LABELS]])
     limits, inks = np.broadcast_to(largest, len(boxes)), [*map(ink_on, paints.colors)]
     placed: dict[tuple[Color, bool], list[tuple[Floats, str, float, int]]] = defaultdict(list)

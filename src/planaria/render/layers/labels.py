@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from planaria.core.arrays import Floats
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.render.scene import Texts
 from planaria.render.text import as_text, shortened, width_in_ems
+from planaria.runtime.arrays import Floats
 
 SMALLEST_FONT = 7.0
 # With more labels than these, none would have room, and tooltips would be most of the file.

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Numbers
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.render.scene import MARGIN, Discs, Layer, Lines, Scene, Texts
 from planaria.render.text import corners_of
+from planaria.runtime.arrays import Floats, Numbers
+from planaria.runtime.errors import InputError
 
 # A double has no more digits than these after the point, on a page of a thousand pixels.
 _MOST_DECIMALS = 12

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Numbers
-from planaria.core.geometry.segments import Segments
+from planaria.geometry.segments import Segments
 from planaria.render.layers.spacing import nearest
 from planaria.render.scene import Color, Lines, Polygons, straight_lines
+from planaria.runtime.arrays import Floats, Ints, Numbers
 
 # A curve leaves the route at most this many pixels before a bend, unless the edge is a loop.
 _LONGEST_CUT = 40.0

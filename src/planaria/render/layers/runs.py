@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
+from planaria.runtime.arrays import Numbers
 
 
 def groups(keys: Numbers) -> Iterator[Numbers]:

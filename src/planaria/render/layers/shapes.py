@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Numbers
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.render.layers.edges import HIGHLIGHT
 from planaria.render.layers.runs import groups, picked
 from planaria.render.scene import BLUE, PALE_BLUE, PAPER, Color, Discs, Layer, Polygons
 from planaria.render.styling.colors import Paints, outline_of
 from planaria.render.text import as_text
+from planaria.runtime.arrays import Flags, Floats, Numbers
 
 Highlights = tuple[Flags, Flags] | None
 

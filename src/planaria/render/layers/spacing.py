@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Numbers
-from planaria.core.geometry.points import nearest_points
+from planaria.geometry.points import nearest_points
+from planaria.runtime.arrays import Floats, Ints, Numbers
 
 # The most pairs of a vertex and a segment that are compared.
 _FEW_PAIRS = 1_000_000

@@ -4,21 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Numbers
-from planaria.core.geometry.segments import Segments
+from planaria.geometry.segments import Segments
 from planaria.render.layers.labels import SHORT, SMALLEST_FONT, font_inside, labels_beside
 from planaria.render.layers.runs import groups
 from planaria.render.scene import BLUE, INK, PALE_BLUE, Discs, Layer, Texts, centered_texts
 from planaria.render.styling.colors import Paints, ink_on, outline_of
 from planaria.render.styling.style import Style
 from planaria.render.text import shortened, width_in_ems
+from planaria.runtime.arrays import NONE, Floats, Numbers
 
 
 def vertex_layers(
     style: Style,
     segments: Segments,
     vertices: Numbers,
-    room: Floats,
+    max_radius: Floats,
     spacing: float,
     width: float,
     words: tuple[list[str] | None, list[str]],
@@ -26,15 +26,15 @@ def vertex_layers(
 ) -> tuple[Floats, list[Layer]]:
     """Return the radii of some vertices' discs, and the layers of the discs and their labels.
 
-    `room` is the largest radius of each, `spacing` the usual distance between two, and `words` what
-    `texts_of` returns. Labels keep clear of the `segments` and the `boxes`.
+    `max_radius` is the largest radius of each, `spacing` the usual distance between two, and
+    `words` what `texts_of` returns. Labels keep clear of the `segments` and the `boxes`.
     """
     if not len(vertices):
-        return room, []
+        return max_radius, []
     names, texts = words[0], [words[1][v] for v in vertices.tolist()] if words[1] else []
     ems = max((width_in_ems(shortened(text)) for text in texts), default=0)
-    wide = _radii_round_labels(room, spacing, ems) if ems else None
-    radii = room.clip(width, min(5.0, 0.2 * spacing)) if wide is None else wide
+    wide = _radii_round_labels(max_radius, spacing, ems) if ems else None
+    radii = max_radius.clip(width, min(5.0, 0.2 * spacing)) if wide is None else wide
     # The rim is that of the default size, so that one large disc does not thicken all.
     rim = float(radii.max()) / (6 if wide is None else 9)
     radii = radii if style.vertex_sizes is None else radii * style.vertex_sizes[vertices]
@@ -53,15 +53,15 @@ def vertex_layers(
     return radii, layers
 
 
-def _radii_round_labels(room: Floats, spacing: float, ems: float) -> Floats | None:
+def _radii_round_labels(max_radius: Floats, spacing: float, ems: float) -> Floats | None:
     """Return the radii of discs with labels inside, or None if too few labels would fit.
 
     The discs are all alike, but for those that would touch a neighbour or an edge.
     """
     if ems > SHORT:
         return None
-    radius = min(12.0 + 1.5 * ems, max(0.3 * spacing, 10.0), float(np.quantile(room, 0.25)))
-    radii = room.clip(1.5, max(radius, 1.5))
+    radius = min(12.0 + 1.5 * ems, max(0.3 * spacing, 10.0), float(np.quantile(max_radius, 0.25)))
+    radii = max_radius.clip(1.5, max(radius, 1.5))
     return radii if (font_inside(radii, ems) >= SMALLEST_FONT).mean() >= 0.75 else None
 
 

@@ -5,11 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Numbers
-from planaria.core.geometry.segments import Segments, segments_of
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.transversal import TransversalStructure
-from planaria.core.results.upward import UpwardDrawing
+from planaria.geometry.segments import Segments
+from planaria.graph.segments import segments_of
 from planaria.render.layers.edges import plain_edges
 from planaria.render.layers.labels import SHORT, texts_of
 from planaria.render.layers.pages import title_of
@@ -19,6 +16,10 @@ from planaria.render.scenes.drawings import drawing_of, drawing_scene
 from planaria.render.styling.colors import RED, default_paints
 from planaria.render.styling.style import refuse, style_of
 from planaria.render.text import shortened, width_in_ems
+from planaria.results.drawing import Drawing
+from planaria.results.transversal import TransversalStructure
+from planaria.results.upward import UpwardDrawing
+from planaria.runtime.arrays import NONE, Floats, Numbers
 
 # An upward drawing is widened by at most this factor, and at most until it is square.
 _MOST_STRETCH = 2.5

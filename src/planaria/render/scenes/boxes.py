@@ -5,11 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Numbers
-from planaria.core.geometry.segments import Segments, segments_of
-from planaria.core.graph import Graph
-from planaria.core.results.orthogonal import OrthogonalDrawing
-from planaria.core.results.visibility import Visibility
+from planaria.geometry.segments import Segments
+from planaria.graph.graph import Graph
+from planaria.graph.segments import segments_of
 from planaria.render.layers.edges import styled_edges, underlay
 from planaria.render.layers.fitting import FONT, labels_in_boxes
 from planaria.render.layers.labels import SHORT, texts_of
@@ -20,6 +18,9 @@ from planaria.render.scene import PALE_BLUE, Scene
 from planaria.render.styling.colors import default_paints
 from planaria.render.styling.style import Style, refuse, style_of
 from planaria.render.text import shortened, width_in_ems
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.results.visibility import Visibility
+from planaria.runtime.arrays import Flags, Floats, Numbers
 
 # The pixels in a grid unit. The least is what the layout assumes when it fits boxes to labels.
 _LEAST_UNIT, _UNIT_FOR_DISCS, _LARGEST_UNIT = 20.0, 44.0, 110.0
@@ -71,10 +72,10 @@ def _grid_scene(
     unit, rows, dots = page.scale, np.flatnonzero(boxed), np.flatnonzero(~boxed)
     width = min(1.6, max(0.07 * unit, min(0.7, 0.2 * unit)))
 
-    room, inside = np.full(len(dots), 0.34 * unit), boxes[rows]
+    max_radius, inside = np.full(len(dots), 0.34 * unit), boxes[rows]
     radii = np.zeros(len(segments.points))
     radii[dots], vertices = vertex_layers(
-        style, segments, dots, room, unit, width, (names, texts), inside
+        style, segments, dots, max_radius, unit, width, (names, texts), inside
     )
     paints = default_paints(style.vertex_paints, [PALE_BLUE], np.zeros(graph.n, int))
     shapes = box_polygons(inside, rows)._replace(centers=segments.points[rows])

@@ -9,10 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Numbers
-from planaria.core.errors import InputError, NotPlanarError
-from planaria.core.graph import Graph, name_vertex
-from planaria.core.results.drawing import Drawing
+from planaria.graph.graph import Graph, name_vertex
 from planaria.render.layers.edges import styled_edges, underlay
 from planaria.render.layers.fitting import FONT, labels_in_boxes
 from planaria.render.layers.labels import SMALLEST_FONT, all_texts, texts_of
@@ -24,12 +21,15 @@ from planaria.render.scene import PALE_BLUE, PAPER, Color, Layer, Scene
 from planaria.render.styling.colors import PALETTE, Paints, default_paints, mixed, outline_of
 from planaria.render.styling.style import Style, refuse, style_of
 from planaria.render.text import shortened, width_in_ems
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import NONE, Floats, Numbers
+from planaria.runtime.errors import InputError, NotPlanarError
 from planaria.structure.coloring import color
 
 if TYPE_CHECKING:
-    from planaria.core.results.circles import CirclePacking
-    from planaria.core.results.squares import SquareTiling
-    from planaria.core.results.tilings import RectangularDual
+    from planaria.results.circles import CirclePacking
+    from planaria.results.squares import SquareTiling
+    from planaria.results.tilings import RectangularDual
 
 _SOFT = [mixed(color, PAPER, 0.7) for color in PALETTE[:5]]
 _FRAME, _FILLER = Color("#eef1f5", "#222933"), Color("#d5d9df", "#363d48")
@@ -143,5 +143,5 @@ def _dots(
     """Mark the tiles that are points."""
     ends = np.arange(graph.n, graph.n + 2 * graph.m, dtype=np.int32).reshape(-1, 2)
     lines = unbent(np.concatenate([points, walls.reshape(-1, 2)]), ends)
-    room, words = np.full(len(rows), 3 * width), texts_of(graph, style.labels)
-    return vertex_layers(style, lines, rows, room, 36.0, width, words)[1]
+    max_radius, words = np.full(len(rows), 3 * width), texts_of(graph, style.labels)
+    return vertex_layers(style, lines, rows, max_radius, 36.0, width, words)[1]

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Numbers
-from planaria.core.errors import InputError
+from planaria.runtime.arrays import NONE, Floats, Numbers
+from planaria.runtime.errors import InputError
 
 _MOST_SPLITS = 40
 _MOST_BENDS = 4_000_000
@@ -124,12 +124,12 @@ def _shortest_path_trees(mesh: Mesh, wanted: Numbers) -> tuple[Numbers, Numbers]
 
     spots = (mesh.points @ (1, 1j))[mesh.sides[:, 0]].reshape(-1, 3)
     steps = np.roll(spots, -1, axis=1) - spots
-    room = (steps[:, 0].conj() * steps[:, 1]).imag / abs(steps).sum(axis=1)
+    inradius = (steps[:, 0].conj() * steps[:, 1]).imag / abs(steps).sum(axis=1)
     portals, centers = np.flatnonzero(mesh.across != NONE), spots.mean(axis=1)
     here, there = (portals // 3).astype(np.int32), mesh.across[portals]
     links: Any = csr_array((abs(centers[here] - centers[there]), (here, there)), (len(spots),) * 2)
     region = connected_components(links, directed=False)[1]
-    order = np.argsort(-room, kind="stable")
+    order = np.argsort(-inradius, kind="stable")
     roots = order[np.unique(region[order], return_index=True)[1]][np.unique(region[wanted])]
     return roots, dijkstra(links, indices=roots, min_only=True, return_predecessors=True)[1]
 

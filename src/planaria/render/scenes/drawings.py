@@ -9,12 +9,10 @@ from typing import Any
 import numpy as np
 
 from planaria.checkers import verify
-from planaria.core.arrays import Floats
-from planaria.core.embedding import Embedding
-from planaria.core.errors import VerificationError
-from planaria.core.geometry.segments import Segments, segments_of
-from planaria.core.graph import Graph
-from planaria.core.results.drawing import Drawing
+from planaria.geometry.segments import Segments
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
+from planaria.graph.segments import segments_of
 from planaria.render.layers.edges import styled_edges, underlay
 from planaria.render.layers.labels import texts_of
 from planaria.render.layers.pages import frame_of, title_of
@@ -23,6 +21,9 @@ from planaria.render.layers.vertices import vertex_layers
 from planaria.render.scene import Layer, Scene
 from planaria.render.styling.style import PLAIN, Style, style_of
 from planaria.render.text import shortened, width_in_ems
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Floats
+from planaria.runtime.errors import VerificationError
 
 
 def drawing_of(graph: Graph) -> Drawing:
@@ -56,11 +57,11 @@ def drawing_scene(
     segments, gaps, unit = _on_page(segments, n, widths)
     # Vertices that crowd into a corner must not shrink the marks everywhere else.
     centers, spacing = segments.points[:n], max(float(np.median(gaps)), 400 / math.sqrt(n))
-    room = np.minimum(0.42 * gaps, 0.8 * edge_gaps(segments.points, n, segments.ends))
+    max_radius = np.minimum(0.42 * gaps, 0.8 * edge_gaps(segments.points, n, segments.ends))
 
     width = min(1.6, max(0.05 * spacing, min(0.7, 0.12 * spacing)))
     every, words = np.arange(n), (names, texts)
-    radii, vertices = vertex_layers(style, segments, every, room, spacing, width, words)
+    radii, vertices = vertex_layers(style, segments, every, max_radius, spacing, width, words)
     paint = paint or partial(styled_edges, style, graph.directed)
     layers = underlay(style, segments, radii, width) + paint(segments, radii, width) + vertices
     low, high = frame_of(layers, centers)

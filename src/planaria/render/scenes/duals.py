@@ -5,12 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Ints, Numbers
-from planaria.core.dual import regions_beside
-from planaria.core.embedding import Embedding, regions_of
-from planaria.core.geometry.segments import Segments
-from planaria.core.immutable import Immutable
-from planaria.core.results.drawing import Drawing
+from planaria.geometry.segments import Segments
+from planaria.graph.dual import regions_beside
+from planaria.graph.embedding import Embedding, regions_of
+from planaria.graph.immutable import Immutable
 from planaria.render.layers.edges import styled_edges
 from planaria.render.layers.routes import edge_lines
 from planaria.render.layers.spacing import vertex_gaps
@@ -18,6 +16,8 @@ from planaria.render.scene import MARGIN, ORANGE, Discs, Layer, Scene
 from planaria.render.scenes.corridors import corridors, triangulated
 from planaria.render.scenes.drawings import drawing_scene
 from planaria.render.styling.style import style_of
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import NONE, Flags, Floats, Ints, Numbers
 
 # A centre serves a face if it is at least this share of its mean distance from each side's line.
 _CLEARANCE = 0.1

@@ -7,8 +7,6 @@ from typing import Any
 import numpy as np
 
 from planaria.checkers import verify
-from planaria.core.arrays import Floats
-from planaria.core.results.kuratowski import Kuratowski
 from planaria.render.layers.labels import SHORT, font_inside, labels_beside
 from planaria.render.scene import (
     BLUE,
@@ -27,6 +25,8 @@ from planaria.render.scene import (
 from planaria.render.styling.colors import PALETTE
 from planaria.render.styling.style import refuse
 from planaria.render.text import as_text, corners_of, width_in_ems
+from planaria.results.kuratowski import Kuratowski
+from planaria.runtime.arrays import Floats
 
 _RED = Color("#b8382d", "#f4948a")
 _TURNS = 2 * np.pi * np.arange(5) / 5

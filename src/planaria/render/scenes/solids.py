@@ -6,10 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Numbers
-from planaria.core.embedding import walks_of
-from planaria.core.results.circles import SpherePacking
-from planaria.core.results.polytope import Polytope
+from planaria.graph.embedding import walks_of
 from planaria.render.layers.edges import styled_edges, underlay
 from planaria.render.layers.fitting import FONT, labels_in_boxes
 from planaria.render.layers.labels import SMALLEST_FONT, all_texts, texts_of
@@ -24,6 +21,9 @@ from planaria.render.styling.colors import Paints, as_paints, default_paints, mi
 from planaria.render.styling.faces import face_finder
 from planaria.render.styling.items import spread
 from planaria.render.styling.style import refuse, style_of
+from planaria.results.circles import SpherePacking
+from planaria.results.polytope import Polytope
+from planaria.runtime.arrays import Flags, Floats, Numbers
 
 _SURFACE, _SHADOW = Color("#e3eefb", "#4a77b3"), Color("#1c4f9c", "#0b1526")
 _BLACK = Color("#000000", "#000000")
@@ -61,9 +61,9 @@ def polytope_scene(polytope: Polytope, given: Mapping[str, Any]) -> Scene:
         return np.where(flags, 1.0 if style.edge_widths is None else style.edge_widths, 0.0)
 
     words, radii = texts_of(graph, style.labels), np.zeros(graph.n)
-    room = np.minimum(0.42 * vertex_gaps(lines.points[shown]), 0.2 * spacing)
+    max_radius = np.minimum(0.42 * vertex_gaps(lines.points[shown]), 0.2 * spacing)
     radii[shown], vertices = vertex_layers(
-        style, lines._replace(ends=graph.edges[seen]), shown, room, spacing, width, words
+        style, lines._replace(ends=graph.edges[seen]), shown, max_radius, spacing, width, words
     )
     if graph.m <= _MOST_HIDDEN:
         behind = style._replace(edge_widths=near(~seen), dotted=~seen)

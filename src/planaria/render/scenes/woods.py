@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 
 from planaria.checkers import verify
-from planaria.core.arrays import NONE, Floats
-from planaria.core.geometry.segments import Segments
-from planaria.core.results.wood import SchnyderWood
+from planaria.geometry.segments import Segments
 from planaria.render.layers.edges import plain_edges
 from planaria.render.layers.routes import unbent
 from planaria.render.scene import BLUE, Color, Discs, Layer, Scene
 from planaria.render.scenes.drawings import drawing_of, drawing_scene
 from planaria.render.styling.colors import RED
 from planaria.render.styling.style import refuse, style_of
+from planaria.results.wood import SchnyderWood
+from planaria.runtime.arrays import NONE, Floats
 
 _TREE_COLORS = RED, Color("#2e9655", "#5cc583"), BLUE
 

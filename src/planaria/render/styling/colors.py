@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Numbers
-from planaria.core.errors import InputError, brief
 from planaria.render.scene import INK, PAPER, Color
 from planaria.render.styling.css import NAMED
+from planaria.runtime.arrays import NONE, Floats, Numbers
+from planaria.runtime.errors import InputError, brief
 
 PALETTE = (
     Color("#3b7dd8", "#6ea8f0"),
@@ -75,6 +75,15 @@ def outline_of(fill: Color) -> Color:
 def ink_on(fill: Color) -> Color:
     """Return the colour in which text is the more legible on a fill."""
     return Color(*(INK.light if _luminance(each) > 0.28 else PAPER.light for each in fill))
+
+
+def is_color(value: object) -> bool:
+    """Tell whether a value is a CSS name or a hex code."""
+    try:
+        _code(value, "")
+    except InputError:
+        return False
+    return True
 
 
 def _is_nan(value: object) -> bool:

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError, brief
-from planaria.core.geometry.segments import segments_of
-from planaria.core.results.drawing import Drawing
+from planaria.graph.embedding import Embedding
+from planaria.graph.segments import segments_of
 from planaria.render.styling.colors import Paints, as_paints
 from planaria.render.styling.items import numbered, spread
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import NONE, Floats
+from planaria.runtime.errors import InputError, brief
 
 
 class FacePaints(NamedTuple):

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags
-from planaria.core.convert import as_graph
-from planaria.core.errors import InputError, brief
-from planaria.core.foreign import foreign_parts
-from planaria.core.graph import Graph, labels_of
-from planaria.core.values import as_indices
+from planaria.graph.convert import as_graph
+from planaria.graph.foreign import foreign_parts
+from planaria.graph.graph import Graph, labels_of
+from planaria.graph.values import as_indices
 from planaria.render.styling.items import Finder, as_list
+from planaria.runtime.arrays import NONE, Flags
+from planaria.runtime.errors import InputError, brief
 
 
 def highlighted(

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
+from planaria.runtime.errors import InputError, brief
 
 
 def spread(

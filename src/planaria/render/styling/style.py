@@ -7,15 +7,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
-from planaria.core.results.drawing import Drawing
+from planaria.graph.graph import Graph
 from planaria.render.styling.colors import Paints, as_paints
+from planaria.render.styling.columns import with_columns_read
 from planaria.render.styling.faces import FacePaints, face_paints
 from planaria.render.styling.highlights import highlighted
 from planaria.render.styling.items import Finder, spread
 from planaria.render.text import as_text
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Flags, Floats
+from planaria.runtime.errors import InputError, brief
 
 _HIGHLIGHTS = "highlight", "highlight_path", "highlight_cut", "highlight_vertices"
 _LOOKS = "vertex_color", "vertex_size", "edge_color", "edge_width", "face_color", "labels"
@@ -61,7 +62,7 @@ def refuse(given: Mapping[str, Any], keywords: Iterable[str], reason: str) -> No
 
 def style_of(graph: Graph, given: Mapping[str, Any], drawing: Drawing | None = None) -> Style:
     """Read what `given_keywords` returned. The faces are those of `drawing`."""
-    finder = Finder(graph)
+    finder, given = Finder(graph), with_columns_read(graph, given)
     per_vertex = partial(spread, count=graph.n, find=finder.vertex, item="vertex")
     per_edge = partial(spread, count=graph.m, find=finder.edges, item="edge")
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.permutations import places_in
-from planaria.core.results.isomorphism import Isomorphism
+from planaria.containers.permutations import places_in
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.planarity import is_planar
+from planaria.results.isomorphism import Isomorphism
+from planaria.runtime.arrays import NONE, Ints, Longs
+from planaria.runtime.errors import InputError
 from planaria.structure.canonical.maps import as_code
 from planaria.structure.canonical.refine import ranks, refine
 from planaria.structure.canonical.skeletons import order_by_skeletons

@@ -9,12 +9,12 @@ form a tree, along which these isomorphisms fit together.
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Numbers
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding, regions_of, walks_of
-from planaria.core.errors import InputError
-from planaria.core.permutations import places_in
-from planaria.core.values import as_flag
+from planaria.containers.permutations import places_in
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding, regions_of, walks_of
+from planaria.graph.values import as_flag
+from planaria.runtime.arrays import NONE, Ints, Numbers
+from planaria.runtime.errors import InputError
 from planaria.structure.canonical.refine import ranks, refine
 
 

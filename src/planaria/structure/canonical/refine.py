@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers, empty_ints, filled_ints, group_by
-from planaria.core.hints import allow_interrupt, prefetch
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import Ints, Numbers, empty_ints, filled_ints, group_by
+from planaria.runtime.hints import allow_interrupt, prefetch
+from planaria.runtime.kernel import kernel
 
 # Elements and cells are records of four integers.
 _RECORD = 4

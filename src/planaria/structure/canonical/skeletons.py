@@ -20,11 +20,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Numbers, Size, empty_ints, filled_ints
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.permutations import places_in
+from planaria.containers.permutations import places_in
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.planarity import embed
+from planaria.runtime.arrays import NONE, Flags, Ints, Numbers, Size, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.canonical.maps import degrees_and_lengths
 from planaria.structure.canonical.refine import ranks, refine
 from planaria.structure.triconnected import PARALLEL, RIGID, SERIES, split_blocks

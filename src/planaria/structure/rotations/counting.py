@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.graph import Graph
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph
 from planaria.planarity import is_planar
+from planaria.runtime.arrays import Ints, Longs
 from planaria.structure.rotations.cuts import cut_radices, find_cuts
 from planaria.structure.rotations.skeletons import skeleton_radices
 from planaria.structure.triconnected import split_blocks

@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, empty_ints, filled_ints, group_by
-from planaria.core.graph import Graph
-from planaria.core.kernel import kernel
+from planaria.graph.graph import Graph
+from planaria.runtime.arrays import Flags, Ints, empty_ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
 from planaria.structure.biconnected import blocks
 
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Size, empty_ints, filled_ints
-from planaria.core.embedding import Embedding, unchecked_embedding, walks_of
-from planaria.core.faces import Walks, next_in_runs, trace_faces, trace_rotations
-from planaria.core.kernel import kernel
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.embedding import Embedding, unchecked_embedding, walks_of
+from planaria.graph.faces import Walks, next_in_runs, trace_faces, trace_rotations
+from planaria.runtime.arrays import NONE, Floats, Ints, Size, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import adjacency_of, breadth_first
 
 
@@ -19,7 +19,7 @@ class Blocks(NamedTuple):
     joints: Walks
     face: Ints
     # For each face of a block, the number of vertices that lie on it or hang from it.
-    room: Floats
+    face_weight: Floats
 
 
 def blocks_of(embedding: Embedding) -> Blocks:
@@ -28,15 +28,19 @@ def blocks_of(embedding: Embedding) -> Blocks:
     clockwise = _rotation_within_blocks(embedding.n, tails, walks_of(embedding).darts)
     joints, face = trace_rotations(clockwise), trace_faces(clockwise).face_of_dart
     joint, vertex = joints.face_of_dart, tails[joints.darts[joints.start[:-1]]]
-    room = np.bincount(face, _loads(embedding.n, vertex, joint)[joint]).astype(np.float64)
-    return Blocks(clockwise, joints, face, room)
+    face_weight = np.bincount(face, _loads(embedding.n, vertex, joint)[joint]).astype(np.float64)
+    return Blocks(clockwise, joints, face, face_weight)
 
 
-def joined(graph: Embedding, blocks: Blocks, room: Floats, rng: np.random.Generator) -> Embedding:
+def joined(
+    graph: Embedding, blocks: Blocks, face_weight: Floats, rng: np.random.Generator
+) -> Embedding:
     """Join the blocks at each vertex, in random order, by the roomiest face of each."""
     tails, clockwise, joints = graph.edges.ravel(), blocks.clockwise.copy(), blocks.joints
     # For each joint, the dart after which that face opens.
-    gates = np.lexsort((-room[blocks.face[clockwise]], joints.face_of_dart))[joints.start[:-1]]
+    gates = np.lexsort((-face_weight[blocks.face[clockwise]], joints.face_of_dart))[
+        joints.start[:-1]
+    ]
     gates = gates[np.lexsort((rng.random(len(gates)), tails[gates]))]
     clockwise[gates] = clockwise[gates[next_in_runs(tails[gates])]]
     return unchecked_embedding(graph, clockwise)

@@ -7,10 +7,10 @@ pair, the longer face on one side continues into the longer face on the other.
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.faces import trace_faces
-from planaria.core.kernel import kernel
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.faces import trace_faces
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 from planaria.structure.levels import Adjacency, breadth_first
 from planaria.structure.rotations.cuts import cut_radices, find_cuts, nest_blocks
 from planaria.structure.rotations.skeletons import Plan, embed_blocks, plan_blocks

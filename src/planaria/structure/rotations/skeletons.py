@@ -8,13 +8,13 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Size, empty_ints, filled_ints, group_by
-from planaria.core.embedding import Embedding
-from planaria.core.errors import NotPlanarError
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.kernel import kernel
-from planaria.core.results.kuratowski import Kuratowski
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.planarity import certify
+from planaria.results.kuratowski import Kuratowski
+from planaria.runtime.arrays import NONE, Ints, Size, empty_ints, filled_ints, group_by
+from planaria.runtime.errors import NotPlanarError
+from planaria.runtime.kernel import kernel
 from planaria.structure.triconnected import PARALLEL, RIGID, Skeletons
 
 

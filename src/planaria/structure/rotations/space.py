@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, empty_ints
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.graph import Graph
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below, random_state
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.graph import Graph
 from planaria.planarity import is_planar
+from planaria.runtime.arrays import Ints, Longs, empty_ints
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below, random_state
 from planaria.structure.rotations.cuts import cut_radices, find_cuts, nest_blocks
 from planaria.structure.rotations.skeletons import embed_blocks, plan_blocks, skeleton_radices
 from planaria.structure.triconnected import split_blocks

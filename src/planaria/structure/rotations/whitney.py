@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, empty_ints
-from planaria.core.convert import GraphLike
-from planaria.core.embedding import Embedding, regions_of, unchecked_embedding, walks_of
-from planaria.core.errors import InputError
-from planaria.core.faces import Regions
-from planaria.core.graph import Graph, name_edge, name_vertex
-from planaria.core.kernel import kernel
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike
+from planaria.graph.embedding import Embedding, regions_of, unchecked_embedding, walks_of
+from planaria.graph.faces import Regions
+from planaria.graph.graph import Graph, name_edge, name_vertex
 from planaria.planarity import embed
+from planaria.runtime.arrays import Flags, Ints, empty_ints
+from planaria.runtime.errors import InputError
+from planaria.runtime.kernel import kernel
 from planaria.structure.naming import indices_of
 
 

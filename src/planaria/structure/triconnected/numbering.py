@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints, group_by
-from planaria.core.graph import Graph
-from planaria.core.kernel import kernel
+from planaria.graph.graph import Graph
 from planaria.planarity.palm import Palm, orient
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
 
 
-class Forest(NamedTuple):
+class PalmForest(NamedTuple):
     """Palm trees, with a copy of a cut vertex in each of its blocks.
 
     The subtree of v is ``range(v, v + size[v])``, and its first child has the highest numbers. Its
@@ -31,7 +31,7 @@ class Forest(NamedTuple):
     original: Ints
 
 
-def block_forest(graph: Graph) -> Forest:
+def block_forest(graph: Graph) -> PalmForest:
     """Return the palm trees of all blocks but loops, in O(n + m) time."""
     palm, n = orient(graph.n, graph.edges), graph.n
     top, size, second = _blocks_and_lowpoints(palm)
@@ -53,7 +53,7 @@ def block_forest(graph: Graph) -> Forest:
     start, order = group_by(tail[by_rank], count)
     inner = np.flatnonzero(palm.parent != NONE).astype(np.int32)
     at, edge, ends = number[inner], palm.dart >> 1, graph.edges.ravel()
-    return Forest(
+    return PalmForest(
         start,
         edge[by_rank[order]],
         _spread(graph.m, edge, tail),

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints
-from planaria.core.kernel import kernel
-from planaria.structure.triconnected.numbering import Forest
+from planaria.runtime.arrays import NONE, Flags, Ints
+from planaria.runtime.kernel import kernel
+from planaria.structure.triconnected.numbering import PalmForest
 
 # The places in `Pieces.used`.
 EDGES, PARTS, PIECES = 0, 1, 2
 
 
-class Pieces(NamedTuple):
+class SplitComponents(NamedTuple):
     """Piece i has the edges ``parts[start[i]:start[i + 1]]``. Virtual edges follow real ones."""
 
     used: Ints
@@ -32,27 +32,27 @@ class Pieces(NamedTuple):
     gone: Flags
 
 
-def no_pieces(forest: Forest) -> Pieces:
+def no_pieces(forest: PalmForest) -> SplitComponents:
     """Make room: m edges give fewer than m pieces and m virtual edges."""
     m, n = len(forest.tail), len(forest.parent)
-    room = np.full(m, NONE, np.int32)
-    return Pieces(
+    unset = np.full(m, NONE, np.int32)
+    return SplitComponents(
         np.array([m, 0, 0], np.int32),
         np.zeros(m + 2, np.int32),
         np.empty(3 * m, np.int32),
-        np.append(forest.tail, room),
-        np.append(forest.head, room),
+        np.append(forest.tail, unset),
+        np.append(forest.head, unset),
         np.zeros(n, np.int32),
         np.full(n, NONE, np.int32),
         np.full(n, NONE, np.int32),
-        np.append(room, room),
-        np.append(room, room),
+        np.append(unset, unset),
+        np.append(unset, unset),
         np.zeros(2 * m, np.bool_),
     )
 
 
 @kernel(inline=True)
-def take(pieces: Pieces, edge: int) -> None:
+def take(pieces: SplitComponents, edge: int) -> None:
     """Move an edge from the graph to the piece that is being collected."""
     pieces.parts[pieces.used[PARTS]] = edge
     pieces.used[PARTS] += 1
@@ -63,13 +63,13 @@ def take(pieces: Pieces, edge: int) -> None:
 
 
 @kernel(inline=True)
-def finish(pieces: Pieces) -> None:
+def finish(pieces: SplitComponents) -> None:
     pieces.used[PIECES] += 1
     pieces.start[pieces.used[PIECES]] = pieces.used[PARTS]
 
 
 @kernel(inline=True)
-def replace(pieces: Pieces, tail: int, head: int) -> int:
+def replace(pieces: SplitComponents, tail: int, head: int) -> int:
     """Close the piece with a virtual edge, which also takes its place in the graph."""
     edge = int(pieces.used[EDGES])
     pieces.used[EDGES] += 1
@@ -85,7 +85,7 @@ def replace(pieces: Pieces, tail: int, head: int) -> int:
 
 
 @kernel(inline=True)
-def bond(pieces: Pieces, edge: int, other: int) -> int:
+def bond(pieces: SplitComponents, edge: int, other: int) -> int:
     """Replace two parallel edges by one, with the direction of the first."""
     take(pieces, edge)
     take(pieces, other)
@@ -93,7 +93,7 @@ def bond(pieces: Pieces, edge: int, other: int) -> int:
 
 
 @kernel(inline=True)
-def high(pieces: Pieces, v: int) -> int:
+def high(pieces: SplitComponents, v: int) -> int:
     """Return the tail of the first frond into v that is still in the graph, or NONE."""
     entry = pieces.first_frond[v]
     while entry != NONE and pieces.gone[entry]:

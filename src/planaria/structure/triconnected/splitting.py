@@ -4,11 +4,11 @@ Edges wait on one stack until a separating pair cuts them off. Another stack hol
 (h, a, b) for which {a, b} may yet separate the vertices from a to h.
 """
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints
-from planaria.core.kernel import kernel
-from planaria.structure.triconnected.numbering import Forest
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
+from planaria.structure.triconnected.numbering import PalmForest
 from planaria.structure.triconnected.pieces import (
-    Pieces,
+    SplitComponents,
     bond,
     finish,
     high,
@@ -21,7 +21,7 @@ from planaria.structure.triconnected.pieces import (
 _H, _A, _B, _TRIPLE = 0, 1, 2, 3
 
 
-def split_components(forest: Forest) -> Pieces:
+def split_components(forest: PalmForest) -> SplitComponents:
     """Split every block, in O(n + m) time. This uses up `forest`."""
     pieces = no_pieces(forest)
     _bond_repeats(forest, pieces)
@@ -31,7 +31,7 @@ def split_components(forest: Forest) -> Pieces:
 
 
 @kernel
-def _bond_repeats(forest: Forest, pieces: Pieces) -> None:
+def _bond_repeats(forest: PalmForest, pieces: SplitComponents) -> None:
     """Replace parallel edges by one, so that the graph is simple."""
     start, out, parent = forest.start, forest.out, forest.parent
     place_of_tree_arc, kept = empty_ints(len(parent)), 0
@@ -55,7 +55,7 @@ def _bond_repeats(forest: Forest, pieces: Pieces) -> None:
 
 
 @kernel
-def _list_fronds(forest: Forest, pieces: Pieces) -> None:
+def _list_fronds(forest: PalmForest, pieces: SplitComponents) -> None:
     """Search backwards and put each frond in front, which lists them in the order of the search."""
     start, parent = forest.start, forest.parent
     done = filled_ints(len(parent), 0)
@@ -76,7 +76,7 @@ def _list_fronds(forest: Forest, pieces: Pieces) -> None:
 
 
 @kernel
-def _search_paths(forest: Forest, pieces: Pieces) -> None:
+def _search_paths(forest: PalmForest, pieces: SplitComponents) -> None:
     start, out, parent = forest.start, forest.out, forest.parent
     triples, stack = empty_ints(_TRIPLE * (2 * len(out) + 2)), empty_ints(len(out) + 1)
     # The places of the tree arcs from the root to v, and their tails.
@@ -145,7 +145,7 @@ def _drop_triples(triples: Ints, top: int, path_is_done: bool, v: int, reach: in
 
 @kernel(inline=True)
 def _split_second_type(
-    pieces: Pieces, parent: Ints, triples: Ints, top: int, stack: Ints, edges: int, v: int
+    pieces: SplitComponents, parent: Ints, triples: Ints, top: int, stack: Ints, edges: int, v: int
 ) -> tuple[int, int]:
     """Cut off what lies between v and a descendant. The tree arc from v is on top of the stack."""
     tail, head = pieces.tail, pieces.head
@@ -183,7 +183,7 @@ def _split_second_type(
 
 @kernel(inline=True)
 def _split_first_type(
-    forest: Forest, pieces: Pieces, stack: Ints, edges: int, v: int, w: int
+    forest: PalmForest, pieces: SplitComponents, stack: Ints, edges: int, v: int, w: int
 ) -> int:
     """Cut off the subtree of w, which touches the rest only at v and at its lowpoint."""
     tail, head, low, end = pieces.tail, pieces.head, forest.low[w], w + forest.size[w]

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Bytes, Ints, Ints2D, Longs, filled_ints, group_by
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph, name_vertex
-from planaria.core.kernel import kernel
-from planaria.core.results.spqr import SPQRTree
-from planaria.core.union_find import label_components
-from planaria.structure.triconnected.numbering import Forest, block_forest
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.graph import Graph, name_vertex
+from planaria.results.spqr import SPQRTree
+from planaria.runtime.arrays import NONE, Bytes, Ints, Ints2D, Longs, filled_ints, group_by
+from planaria.runtime.errors import InputError
+from planaria.runtime.kernel import kernel
+from planaria.structure.triconnected.numbering import PalmForest, block_forest
 from planaria.structure.triconnected.pieces import EDGES, PIECES
 from planaria.structure.triconnected.splitting import split_components
 
@@ -60,7 +60,7 @@ def split_blocks(graph: Graph) -> Skeletons:
     return _skeletons(graph, block_forest(graph))
 
 
-def _require_one_block(graph: Graph, forest: Forest) -> None:
+def _require_one_block(graph: Graph, forest: PalmForest) -> None:
     copies = np.bincount(forest.original, minlength=graph.n)
     loops = np.flatnonzero(forest.tail == NONE)
     if copies.max(initial=0) > 1:
@@ -81,7 +81,7 @@ def _require_one_block(graph: Graph, forest: Forest) -> None:
     )
 
 
-def _skeletons(graph: Graph, forest: Forest) -> Skeletons:
+def _skeletons(graph: Graph, forest: PalmForest) -> Skeletons:
     pieces, m = split_components(forest), graph.m
     start = pieces.start[: pieces.used[PIECES] + 1]
     parts, sizes = pieces.parts[: start[-1]], np.diff(start)

@@ -3,25 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise, product
+from typing import Any
 
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
-from planaria.core.limits import DEEPEST_NESTING
+from planaria.graph.graph import Graph
+from planaria.graph.limits import DEEPEST_NESTING
 from planaria.io.builder import Builder
+from planaria.io.columns import with_numbers
 from planaria.io.formats.attributed import parse_point, parse_weight
 from planaria.io.formats.dot.tokens import Tokens
-from planaria.io.formats.dot.writer import UNIT
+from planaria.io.formats.dot.writer import ATTRIBUTES, CLUSTER, KEEPS_NAMES, NODE_STYLE, UNIT
 from planaria.io.formats.entities import unescape
 from planaria.io.numbers import parse_number
 from planaria.io.source import Source
+from planaria.runtime.errors import InputError
 
 # "{a b} -- {c d}" lets a short file ask for a vast graph. It may ask for this many edges, and
 # one more for each of its characters.
 _FREE_EDGES = 1_000_000
 _LATIN_1 = re.compile(r'charset"?\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1)\b', re.IGNORECASE)
+_LINES = {"solid", "dashed", "dotted", "bold"}
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
 
@@ -49,6 +52,13 @@ class _Scope:
     # The default that it sets for its edges, and the one in force.
     own_weight: float | None = None
     weight: float | None = None
+    # The defaults that it sets for "node" and "edge", and those in force.
+    own_defaults: dict[str, dict[str, str]] = field(
+        default_factory=lambda: {"node": {}, "edge": {}}
+    )
+    defaults: dict[str, dict[str, str]] = field(default_factory=lambda: {"node": {}, "edge": {}})
+    # The innermost cluster that it is, or lies in.
+    group: str | None = None
     # Where its vertices are in the list of all mentions, and where the open span starts.
     spans: list[range] = field(default_factory=list)
     start: int = 0
@@ -77,6 +87,8 @@ class _Parser:
         self._known_edges: dict[tuple[int, int, str], int] = {}
         self._settings: dict[str, str] = {}
         self._has_records = False
+        self._data: dict[str, dict[str, dict[int, str]]] = {"node": {}, "edge": {}}
+        self._group_of: dict[int, str] = {}
         while self._scopes:
             self._step()
         tokens.skip(";")
@@ -108,7 +120,7 @@ class _Parser:
             self._settings[name] = tokens.name()
             return
         while True:
-            self._mentions.append(self._builder.vertex(name))
+            self._mention(name)
             while tokens.skip(":"):
                 tokens.name()
             if not tokens.skip(","):
@@ -116,10 +128,29 @@ class _Parser:
             name = tokens.name()
         self._add_end([range(start, len(self._mentions))], is_subgraph=False)
 
+    def _mention(self, name: str) -> None:
+        """A node takes the defaults of its first mention. Of two clusters, the first wins."""
+        scope, is_new = self._scopes[-1], name not in self._builder.index
+        self._mentions.append(vertex := self._builder.vertex(name))
+        if is_new:
+            self._keep("node", vertex, scope.defaults["node"])
+        if scope.group is not None:
+            earlier = self._group_of.get(vertex)
+            around: str | None = scope.group
+            while around is not None and around != earlier:
+                around = self._builder.groups[around]
+            if around == earlier:
+                self._group_of[vertex] = scope.group
+
+    def _keep(self, owner: str, number: int, values: dict[str, str]) -> None:
+        for name, value in values.items():
+            self._data[owner].setdefault(name, {})[number] = value
+
     def _open_subgraph(self) -> None:
         tokens, parent, scope = self.tokens, self._scopes[-1], _Scope()
+        name = ""
         if tokens.skip("subgraph") and tokens.at_name():
-            scope = parent.children.setdefault(tokens.name(), scope)
+            scope = parent.children.setdefault(name := tokens.name(), scope)
             if tokens.kind != "{":
                 self._add_end(scope.spans, is_subgraph=True)
                 return
@@ -128,6 +159,13 @@ class _Parser:
         tokens.expect("{")
         scope.start = len(self._mentions)
         scope.weight = parent.weight if scope.own_weight is None else scope.own_weight
+        scope.defaults = {
+            key: parent.defaults[key] | own for key, own in scope.own_defaults.items()
+        }
+        scope.group = parent.group
+        if name.startswith("cluster"):
+            scope.group = name.removeprefix(CLUSTER) or name
+            self._builder.groups.setdefault(scope.group, parent.group)
         self._scopes.append(scope)
 
     def _set_defaults(self) -> None:
@@ -138,7 +176,12 @@ class _Parser:
         values = self._attributes()
         if owner == "graph":
             self._settings |= values
-        elif owner == "edge" and "weight" in values:
+        elif owner == "node" and values == NODE_STYLE and UNIT in self._settings:
+            return
+        else:
+            scope.own_defaults[owner] |= values
+            scope.defaults[owner] |= values
+        if owner == "edge" and "weight" in values:
             scope.weight = scope.own_weight = parse_weight(values["weight"])
 
     def _attributes(self) -> dict[str, str]:
@@ -177,6 +220,7 @@ class _Parser:
         x, _, rest = values.get("pos", "").rstrip("! ").partition(",")
         point = parse_point(x, rest.partition(",")[0]) if rest else None
         for vertex in self._mentions[span.start : span.stop]:
+            self._keep("node", vertex, values)
             if name is not None:
                 self._builder.names[vertex] = name
             if point:
@@ -190,6 +234,7 @@ class _Parser:
         key = "" if self._strict else values.get("key")
         for tails, heads in pairwise(map(self._members, chain)):
             self._spend(len(tails) * len(heads))
+            self._spend((len(tails) * len(heads) - 1) * len(values) if tails and heads else 0)
             for u, v in product(tails, heads):
                 edge = new = builder.m
                 if key is not None:
@@ -197,6 +242,8 @@ class _Parser:
                     edge = self._known_edges.setdefault(identity, new)
                 if edge == new:
                     builder.ends.extend((u, v))
+                    self._keep("edge", edge, self._scopes[-1].defaults["edge"])
+                self._keep("edge", edge, values)
                 if weight is not None and (edge == new or own is not None):
                     builder.weights[edge] = weight
 
@@ -223,7 +270,30 @@ class _Parser:
         if (unit := parse_number(self._settings.get(UNIT, ""))) and 1e-305 < unit < 1e305:
             for vertex, (x, y) in builder.points.items():
                 builder.points[vertex] = _divide(x, unit), _divide(y, unit)
+        builder.keys_are_labels = KEEPS_NAMES in self._settings
+        used = ["pos"] * (len(builder.points) == len(builder.index)) + ["label"] * builder.is_named
+        builder.of_vertices = _columns(self._data["node"], used)
+        builder.of_edges = _columns(self._data["edge"], ["weight", "key", "pos"])
+        if self._group_of:
+            builder.of_vertices["group"] = self._group_of
         return builder.graph()
+
+
+def _columns(found: dict[str, dict[int, str]], used: list[str]) -> dict[str, Mapping[int, Any]]:
+    """Give attributes our names. A style is a `line` only if all are styles of lines."""
+    columns, ours = {}, {theirs: name for name, theirs in ATTRIBUTES.items()}
+    for name, texts in found.items():
+        values = texts
+        if name == "label":
+            shown = ((number, _shown_text(text)) for number, text in texts.items())
+            values = {number: text for number, text in shown if text is not None}
+        keeps_name = ours.get(name) in found or (
+            name == "style" and not {*texts.values()} <= _LINES
+        )
+        column = name if keeps_name else ours.get(name, name)
+        if values and name not in used:
+            columns[column] = with_numbers(column, values)
+    return columns
 
 
 def _shown_text(label: str) -> str | None:

@@ -2,7 +2,7 @@
 
 import re
 
-from planaria.core.errors import InputError, brief
+from planaria.runtime.errors import InputError, brief
 
 _GAP = r"(?:\s++|(?:#|//)[^\r\n]*+|/\*.*?\*/)*+"
 _QUOTED = r'"(?P<quoted>(?:[^"\\]++|\\.)*+)"'

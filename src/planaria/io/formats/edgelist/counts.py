@@ -6,11 +6,11 @@ from itertools import islice
 
 import numpy as np
 
-from planaria.core.errors import brief
-from planaria.core.graph import Graph
-from planaria.io.formats.edgelist.layout import Layout
+from planaria.graph.graph import Graph
+from planaria.io.formats.edgelist.layout import TableLayout
 from planaria.io.formats.edgelist.rows import Row, split_rows
 from planaria.io.source import Source
+from planaria.runtime.errors import brief
 
 _COUNT = re.compile(r"[1-9][0-9]{0,8}")
 # Room for comments and empty lines, and for vertices without an edge.
@@ -18,7 +18,7 @@ _SLACK = 1000
 
 
 def read_counted(
-    source: Source, text: str, layout: Layout, read: Callable[[Layout], Graph]
+    source: Source, text: str, layout: TableLayout, read: Callable[[TableLayout], Graph]
 ) -> Graph | None:
     """Return the graph below "n m", on one line or two, if both counts hold for it."""
     first = layout.first

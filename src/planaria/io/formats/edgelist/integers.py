@@ -5,17 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from planaria.core.arrays import Bytes, Longs, Longs2D, Numbers
-from planaria.core.graph import Graph
-from planaria.core.kernel import kernel
-from planaria.io.formats.edgelist.layout import Layout
+from planaria.graph.graph import Graph
+from planaria.io.formats.edgelist.layout import TableLayout
+from planaria.runtime.arrays import Bytes, Longs, Longs2D, Numbers
+from planaria.runtime.kernel import kernel
 
 _TAB, _LF, _CR, _SPACE, _HASH, _MINUS, _ZERO, _NINE = b"\t\n\r #-09"
 # Any integer of this many digits fits in 64 bits.
 _MOST_DIGITS = 18
 
 
-def read_integers(text: str, layout: Layout) -> Graph | None:
+def read_integers(text: str, layout: TableLayout) -> Graph | None:
     """Return the graph that the general reader would give, or None if a row is not plain."""
     width = layout.width
     if layout.first is None or max(layout.ends) >= width:
@@ -38,7 +38,7 @@ def read_integers(text: str, layout: Layout) -> Graph | None:
     return Graph(edges, labels, weights=weights, directed=layout.directed)
 
 
-def _isolated_vertices(rest: bytes, layout: Layout) -> Longs | None:
+def _isolated_vertices(rest: bytes, layout: TableLayout) -> Longs | None:
     """Read what follows the edges, if it is only vertices as our writer lists them."""
     separator = layout.separator.encode()
     pad = b"" if separator == b" " else re.escape(separator) + b"+"

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from planaria.core.errors import brief
 from planaria.io.formats.edgelist.header import named_ends, named_weight, plain
 from planaria.io.formats.edgelist.rows import Row, split_rows
 from planaria.io.formats.edgelist.separator import DECLARATION, guess_separator
 from planaria.io.numbers import is_number
 from planaria.io.source import Source
+from planaria.runtime.errors import brief
 
 _SAMPLE_ROWS = 300
 _MOST_TITLE_ROWS = 20
@@ -19,7 +19,7 @@ _LINES = ("-", "--", "<->", "\N{EN DASH}", "\N{EM DASH}")
 DIRECTED = re.compile(r"\W*directed (node )?graph", re.IGNORECASE)
 
 
-class Layout(NamedTuple):
+class TableLayout(NamedTuple):
     """A table: its header if it has one, its first row after that, and its columns from 0."""
 
     separator: str
@@ -33,7 +33,7 @@ class Layout(NamedTuple):
     directed: bool
 
 
-def find_layout(source: Source, text: str) -> Layout:
+def find_layout(source: Source, text: str) -> TableLayout:
     separator = guess_separator(text)
     declared = DECLARATION.match(text)
     start = (declared.end(), 2) if declared else (0, 1)
@@ -60,7 +60,7 @@ def find_layout(source: Source, text: str) -> Layout:
     )
     direction = next((i for i, name in enumerate(names) if plain(name) == "type"), None)
     first = body[0] if body else None
-    return Layout(separator, header, first, width, ends, weight, sure, direction, directed)
+    return TableLayout(separator, header, first, width, ends, weight, sure, direction, directed)
 
 
 def _link(rows: list[Row]) -> str | None:

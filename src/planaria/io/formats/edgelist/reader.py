@@ -5,17 +5,18 @@ from functools import partial
 
 import numpy as np
 
-from planaria.core import prebuilt
-from planaria.core.errors import brief
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io.builder import Builder
+from planaria.io.columns import with_numbers
 from planaria.io.formats.edgelist.counts import read_counted
 from planaria.io.formats.edgelist.header import named_ends
-from planaria.io.formats.edgelist.layout import Layout, find_layout
+from planaria.io.formats.edgelist.layout import TableLayout, find_layout
 from planaria.io.formats.edgelist.rows import Row, label_of, split_rows
 from planaria.io.formats.edgelist.separator import SEPARATORS
 from planaria.io.numbers import MISSING, has_decimal_commas, is_number, parse_number
 from planaria.io.source import Source
+from planaria.runtime import prebuilt
+from planaria.runtime.errors import brief
 
 # From this many characters on, the compiled reader is the quicker, even if it must load Numba.
 _LARGE = 1 << (14 if prebuilt.IS_PRESENT else 20)
@@ -43,8 +44,8 @@ def read(source: Source) -> Iterator[Graph]:
         yield graph
 
 
-def _read_rows(source: Source, text: str, layout: Layout) -> Graph:
-    if len(text) >= _LARGE:
+def _read_rows(source: Source, text: str, layout: TableLayout) -> Graph:
+    if len(text) >= _LARGE and not _further_columns(source, layout):
         from planaria.io.formats.edgelist.integers import read_integers
 
         if graph := read_integers(text, layout):
@@ -52,11 +53,20 @@ def _read_rows(source: Source, text: str, layout: Layout) -> Graph:
     return _Table(source, layout).read(text)
 
 
+def _further_columns(source: Source, layout: TableLayout) -> dict[str, int]:
+    """Return the other columns that a header names, unless the caller has chosen the columns."""
+    names = layout.header.cells if layout.header and source.columns is None else []
+    used = (*layout.ends, layout.weight, layout.direction)
+    return {name: place for place, name in enumerate(names) if name and place not in used}
+
+
 class _Table:
-    def __init__(self, source: Source, layout: Layout) -> None:
+    def __init__(self, source: Source, layout: TableLayout) -> None:
         self.source, self.layout = source, layout
         self.builder = Builder(source, layout.directed)
         self.weights: list[str] = []
+        self.further = _further_columns(source, layout)
+        self.cells: dict[str, dict[int, str]] = {}
         self.types: set[str] = set()
         self.bad_weight: Row | None = None
         self.skipped: Row | None = None
@@ -74,6 +84,9 @@ class _Table:
                     self._add(row, is_cut=row.offset + len(row.text) == len(text))
         self._note_guesses()
         self._set_weights()
+        self.builder.of_edges = {
+            name: with_numbers(name, each) for name, each in self.cells.items()
+        }
         self.builder.directed |= self.types == {"directed"}
         return self.builder.graph(sort_integers=True)
 
@@ -85,7 +98,10 @@ class _Table:
         if not (tail and head):
             self._add_vertex(row, tail or head, is_cut)
             return
-        self.builder.edge(label_of(tail), label_of(head))
+        edge = self.builder.edge(label_of(tail), label_of(head))
+        for name, place in self.further.items():
+            if cell := _cell(cells, place):
+                self.cells.setdefault(name, {})[edge] = label_of(cell)
         if layout.weight is not None:
             weight = _cell(cells, layout.weight)
             self.weights.append(weight)
@@ -149,6 +165,9 @@ class _Table:
                 raise self.source.error(f"{cause}. --columns can leave weights out", row.line)
             if any(map(is_number, self.weights)):
                 self.source.note(f"{cause}, so no weights are read", row.line)
+            if self.layout.header and self.layout.weight is not None:
+                texts = {edge: text for edge, text in enumerate(self.weights) if text}
+                self.cells[self.layout.header.cells[self.layout.weight]] = texts
             return
         commas = has_decimal_commas(self.weights, presumed=self.layout.separator == ";")
         numbers = (parse_number(text, commas) if text else None for text in self.weights)
@@ -159,7 +178,7 @@ def _cell(cells: list[str], column: int | None) -> str:
     return cells[column] if column is not None and column < len(cells) else ""
 
 
-def _question_wide_table(source: Source, layout: Layout, graph: Graph) -> None:
+def _question_wide_table(source: Source, layout: TableLayout, graph: Graph) -> None:
     """Refuse ends that are only 0 and 1 below a header that does not name them."""
     header, first = layout.header, layout.first
     if source.columns or not header or not first or layout.width < 4 or named_ends(header.cells):
@@ -172,7 +191,7 @@ def _question_wide_table(source: Source, layout: Layout, graph: Graph) -> None:
         )
 
 
-def _question_square(source: Source, layout: Layout, graph: Graph) -> None:
+def _question_square(source: Source, layout: TableLayout, graph: Graph) -> None:
     """Speak up where rows of numbers may be a matrix."""
     if layout.first is None or not all(map(is_number, filter(None, layout.first.cells))):
         return
@@ -188,7 +207,7 @@ def _starts_hollow(graph: Graph) -> bool:
     return bool(graph.labels[graph.edges[0, 0]] == graph.labels[graph.edges[1, 1]] == 0)
 
 
-def _question_first_row(source: Source, layout: Layout, graph: Graph) -> None:
+def _question_first_row(source: Source, layout: TableLayout, graph: Graph) -> None:
     """Speak up where a first row that was read as an edge may be something else."""
     row = layout.first
     if row is None or graph.m < 3:

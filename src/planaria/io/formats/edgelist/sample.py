@@ -3,10 +3,10 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from planaria.core.errors import InputError
 from planaria.io.formats.edgelist.header import named_ends
 from planaria.io.formats.edgelist.rows import Row, split_rows
 from planaria.io.source import Source
+from planaria.runtime.errors import InputError
 
 
 class Sample(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io.formats.geojson.features import GEOMETRIES, features_of
 from planaria.io.formats.geojson.lines import network_of
 from planaria.io.formats.geojson.output import write

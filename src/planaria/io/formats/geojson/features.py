@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planaria.core.errors import InputError, brief, import_extra
+from planaria.graph.columns import columns_of
 from planaria.io.source import Source
+from planaria.runtime.errors import InputError, brief, import_extra
 
 GEOMETRIES = (
     "Point",
@@ -99,3 +100,11 @@ def names_of(features: list[Feature], source: Source) -> Sequence[Hashable]:
     if options and chosen != tuple(each.properties.get(options[0]) for each in features):
         source.note(f"{brief(options[0])} is repeated or missing, so the labels are {instead}")
     return chosen
+
+
+def columns_from(features: list[Feature], labels: Sequence[Hashable]) -> dict[str, list[Any]]:
+    """Return the properties as columns, but for a "name" that only repeats the labels."""
+    columns = columns_of([each.properties for each in features], ())
+    if columns.get("name") == list(labels):
+        del columns["name"]
+    return columns

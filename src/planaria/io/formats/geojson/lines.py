@@ -5,10 +5,13 @@ from collections.abc import Hashable
 from itertools import pairwise
 from typing import Any
 
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
-from planaria.io.formats.geojson.features import Feature, is_label, names_of
+import numpy as np
+
+from planaria.graph.columns import columns_of
+from planaria.graph.graph import Graph
+from planaria.io.formats.geojson.features import Feature, columns_from, is_label, names_of
 from planaria.io.source import Source
+from planaria.runtime.errors import InputError, brief
 
 Position = tuple[float, float]
 
@@ -26,7 +29,16 @@ def network_of(features: list[Feature], directed: bool, source: Source) -> Graph
         source.note("the lines name their ends, so each is one edge, without its bends")
     is_placed = points and all(each.parts for each in points)
     xy = [_positions(each.parts[0])[0] for each in points] if is_placed else None
-    return Graph(ends, names, weights=_weights(lines, source), directed=directed, xy=xy)
+    edge_data = columns_of([line.properties for line in lines], ["source", "target", "weight"])
+    return Graph(
+        ends,
+        names,
+        weights=_weights(lines, source),
+        directed=directed,
+        xy=xy,
+        vertex_data=columns_from(points, names),
+        edge_data=edge_data,
+    )
 
 
 def _is_line(feature: Feature) -> bool:
@@ -44,7 +56,7 @@ def _joined_by_position(
 ) -> Graph:
     """Every position is a vertex, so the network keeps its shape."""
     index: dict[Position, int] = {}
-    edges, shares = [], []
+    edges, shares, of_edges = [], [], []
     weights = _weights(lines, source)
     for number, line in enumerate(lines):
         paths = list(map(_positions, line.parts))
@@ -53,21 +65,30 @@ def _joined_by_position(
                 index.setdefault(position, len(index))
         steps = [(a, b) for path in paths for a, b in pairwise(path) if a != b]
         edges += [(index[a], index[b]) for a, b in steps]
+        of_edges += [line.properties] * len(steps)
         if weights:
             shares += _shared_by_length(weights[number], steps)
     named: dict[int, str] = {}
+    of_points: dict[int, dict[str, Any]] = {}
     for name, point in points.items():
         for part in point.parts:
             vertex = index.setdefault(_positions(part)[0], len(index))
+            of_points.setdefault(vertex, point.properties)
             if isinstance(name, str) and len(point.parts) == 1:
                 named.setdefault(vertex, name)
     if nowhere := sum(not each.parts for each in [*lines, *points.values()]):
         source.note(f"{nowhere:,} of the features have no geometry, and are left out")
-    graph = Graph(edges, len(index), weights=shares or None, directed=directed, xy=[*index] or None)
-    if not named:
-        return graph
-    labels = [named.get(vertex, vertex) for vertex in range(graph.n)]
-    return Graph(graph.edges, labels, weights=graph.weights, directed=directed, xy=graph.xy)
+    records = [of_points.get(vertex, {}) for vertex in range(len(index))]
+    is_label_only = all(each.get("name") == named.get(vertex) for vertex, each in of_points.items())
+    return Graph(
+        np.array(edges, np.int64).reshape(-1, 2),
+        [named.get(vertex, vertex) for vertex in range(len(index))] if named else len(index),
+        weights=shares or None,
+        directed=directed,
+        xy=[*index] or None,
+        vertex_data=columns_of(records, ["name"] * is_label_only),
+        edge_data=columns_of(of_edges, ["weight"]),
+    )
 
 
 def _shared_by_length(weight: float, steps: list[tuple[Position, Position]]) -> list[float]:

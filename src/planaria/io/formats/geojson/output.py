@@ -9,16 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError, import_extra
-from planaria.core.graph import Graph
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.partitions import Coloring
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
+from planaria.io.columns import add_columns
 from planaria.io.errors import warn, warn_dropped
 from planaria.io.formats.geojson.features import is_label, records_of
 from planaria.io.formats.geojson.regions import RegionGraph
 from planaria.io.labels import label_texts
 from planaria.io.results import graph_to_write
+from planaria.results.drawing import Drawing
+from planaria.results.partitions import Coloring
+from planaria.runtime.errors import InputError, import_extra
 
 Json = dict[str, Any]
 
@@ -98,12 +99,18 @@ def _network(graph: Graph, bends: dict[int, Any], paints: Any = None) -> Iterato
     elif graph.n:
         warn("the graph has no coordinates, so its features have no geometry. Save a drawing of it")
 
+    of_points: list[Json] = [{} for _ in range(graph.n)]
+    of_lines: list[Json] = [{} for _ in range(graph.m)]
+    add_columns(of_points, graph.vertex_data, "geojson", ["name"])
+    add_columns(of_lines, graph.edge_data, "geojson", ["source", "target", "weight"])
+    warn_dropped("geojson", ["the nesting of the groups"] * bool(graph.groups))
+
     def features() -> Iterator[Json]:
         for vertex, name in enumerate(names):
             paint = paints[vertex] if paints else {}
-            yield _feature("Point", points[vertex], {"name": name, **paint})
+            yield _feature("Point", points[vertex], {"name": name, **of_points[vertex], **paint})
         for edge, (tail, head) in enumerate(graph.edges.tolist()):
-            properties = {"source": names[tail], "target": names[head]}
+            properties = {"source": names[tail], "target": names[head], **of_lines[edge]}
             if graph.weights is not None:
                 weight = graph.weights.item(edge)
                 properties["weight"] = weight if math.isfinite(weight) else str(weight)
@@ -136,6 +143,7 @@ def _faces(embedding: Embedding) -> Iterator[Json]:
         "the isolated vertices": len(np.unique(tails)) < embedding.n,
         "the bridges": len(covered) < embedding.m,
         "the weights": embedding.weights is not None,
+        "the data": bool(embedding.vertex_data or embedding.edge_data),
         "the directions": embedding.directed,
     }
     warn_dropped("geojson", [what for what, is_lost in lost.items() if is_lost])

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
-from planaria.core.errors import brief, import_extra
-from planaria.core.graph import Graph
-from planaria.core.limits import check_size
-from planaria.io.formats.geojson.features import Feature, names_of
+from planaria.graph.graph import Graph
+from planaria.graph.limits import check_size
+from planaria.io.formats.geojson.features import Feature, columns_from, names_of
 from planaria.io.source import Source
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import brief, import_extra
 
 # Patterns of the nine-intersection model: the interiors meet in a line, or in a point.
 _OVERLAP, _CROSS = "1********", "0********"
@@ -46,7 +46,7 @@ def regions_of(features: list[Feature], document: Any, source: Source) -> Region
     _note_crossed_borders(edges, crossing, labels, source)
     largest = [max(parts, key=shapely.area) for parts in polygons]
     xy = shapely.get_coordinates(shapely.point_on_surface(largest))
-    graph = RegionGraph(edges, labels, xy=xy)
+    graph = RegionGraph(edges, labels, xy=xy, vertex_data=columns_from(regions, labels))
     graph._set(_document=document, _places=tuple(each.place for each in regions))
     return graph
 

@@ -6,10 +6,8 @@ from itertools import compress
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
-from planaria.core.errors import brief
-from planaria.core.graph import Graph
-from planaria.core.values import as_numbers
+from planaria.graph.graph import Graph
+from planaria.graph.values import as_numbers
 from planaria.io.formats.edgelist.layout import DIRECTED as DIRECTED_COMMENT
 from planaria.io.formats.edgelist.rows import label_of, split_rows
 from planaria.io.formats.edgelist.sample import sample_rows
@@ -26,6 +24,8 @@ from planaria.io.formats.matrix.shape import (
 from planaria.io.labels import typed_labels
 from planaria.io.numbers import has_decimal_commas, is_number
 from planaria.io.source import Source
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import brief
 
 
 def read(source: Source) -> Iterator[Graph]:

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io.errors import warn_dropped
 from planaria.io.formats.edgelist.writer import spell_cell
 from planaria.io.formats.matrix.shape import DIRECTED, EMPTY
 from planaria.io.labels import label_texts
+from planaria.runtime.errors import InputError
 
 # The matrix of this many vertices takes about a gigabyte.
 _MOST_WRITTEN = 22_000

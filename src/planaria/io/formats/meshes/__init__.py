@@ -10,14 +10,14 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
-from planaria.core.errors import import_extra
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io.formats.meshes.plain import is_binary_stl, plain_obj, plain_off, plain_stl
 from planaria.io.formats.meshes.ply import plain_ply
 from planaria.io.formats.meshes.solids import write_obj, write_off
 from planaria.io.formats.meshes.surface import graph_of_mesh
 from planaria.io.source import Source
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import import_extra
 
 __all__ = ["read_obj", "read_off", "read_ply", "read_stl", "sniff_stl", "write_obj", "write_off"]
 

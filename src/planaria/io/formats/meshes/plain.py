@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from planaria.core.errors import brief
-from planaria.core.limits import check_size
+from planaria.graph.limits import check_size
 from planaria.io.source import Source
+from planaria.runtime.errors import brief
 
 NUMBER = r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?+"
 _COUNT = r"[0-9]{1,18}+"

@@ -3,10 +3,10 @@
 import re
 from typing import Literal, NamedTuple
 
-from planaria.core.errors import brief
-from planaria.core.limits import check_size
+from planaria.graph.limits import check_size
 from planaria.io.formats.meshes.plain import NUMBER
 from planaria.io.source import Source
+from planaria.runtime.errors import brief
 
 _INTEGERS = {"char": 1, "uchar": 1, "short": 2, "ushort": 2, "int": 4, "uint": 4}
 _INTEGERS |= {f"{sign}int{8 * size}": size for sign in ("", "u") for size in (1, 2, 4)}

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from planaria.core.embedding import walks_of
-from planaria.core.results.polytope import Polytope
+from planaria.graph.embedding import walks_of
+from planaria.results.polytope import Polytope
 
 
 def write_off(solid: Polytope) -> Iterator[str]:

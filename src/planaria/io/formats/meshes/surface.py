@@ -4,12 +4,12 @@ from itertools import chain
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Numbers
-from planaria.core.embedding import Embedding, regions_of, unchecked_embedding
-from planaria.core.errors import InputError
-from planaria.core.faces import Regions, next_in_runs
-from planaria.core.graph import Graph
+from planaria.graph.embedding import Embedding, regions_of, unchecked_embedding
+from planaria.graph.faces import Regions, next_in_runs
+from planaria.graph.graph import Graph
 from planaria.io.source import Source
+from planaria.runtime.arrays import NONE, Ints, Numbers
+from planaria.runtime.errors import InputError
 
 
 def graph_of_mesh(

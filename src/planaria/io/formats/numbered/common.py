@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.graph import Graph
+from planaria.graph.graph import Graph
 from planaria.io.formats.numbered.rows import Rows
 from planaria.io.source import Source
+from planaria.runtime.arrays import Ints, Numbers
 
 # A count in a header. Longer ones than this are not worth converting.
 COUNT = r"([0-9]{1,30})"

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.graph import Graph
-from planaria.core.limits import check_size
+from planaria.graph.graph import Graph
+from planaria.graph.limits import check_size
 from planaria.io.errors import warn
 from planaria.io.formats.numbered.common import (
     COUNT,
@@ -20,6 +19,7 @@ from planaria.io.formats.numbered.common import (
 )
 from planaria.io.formats.numbered.rows import Rows, Words
 from planaria.io.source import Source
+from planaria.runtime.arrays import Ints, Numbers
 
 _PROBLEM = rf"p (?!w?cnf )([a-z_]+) {COUNT} {COUNT}"
 _ARC_PROBLEMS = ("sp", "max", "min", "asn")

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.graph import Graph
-from planaria.core.limits import check_size
+from planaria.graph.graph import Graph
+from planaria.graph.limits import check_size
 from planaria.io.formats.numbered.common import (
     COUNT,
     check_count,
@@ -19,6 +18,7 @@ from planaria.io.formats.numbered.common import (
 )
 from planaria.io.formats.numbered.rows import Rows, Words
 from planaria.io.source import Source
+from planaria.runtime.arrays import Ints, Numbers
 
 _BANNER = (
     r"%+ ?matrixmarket matrix (coordinate|array)"

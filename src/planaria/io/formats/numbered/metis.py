@@ -6,10 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Numbers
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
-from planaria.core.limits import check_size
+from planaria.graph.graph import Graph
+from planaria.graph.limits import check_size
 from planaria.io.errors import warn
 from planaria.io.formats.numbered.common import (
     COUNT,
@@ -21,6 +19,8 @@ from planaria.io.formats.numbered.common import (
 )
 from planaria.io.formats.numbered.rows import Rows, Words
 from planaria.io.source import Source
+from planaria.runtime.arrays import Ints, Numbers
+from planaria.runtime.errors import InputError
 
 _HEADER = rf"{COUNT} {COUNT}(?: ([01]{{1,3}})(?: ([0-9]{{1,4}}))?)?"
 _EXTENSIONS = (".graph", ".metis", ".mgraph")

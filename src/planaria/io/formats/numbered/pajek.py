@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints, Numbers
-from planaria.core.graph import Graph
-from planaria.core.limits import check_size
+from planaria.graph.graph import Graph
+from planaria.graph.limits import check_size
 from planaria.io.formats.numbered.common import COUNT, check_count, edge_lines, header
 from planaria.io.formats.numbered.rows import Rows, Words
 from planaria.io.labels import label_texts, typed_labels
 from planaria.io.source import Source
+from planaria.runtime.arrays import Flags, Ints, Numbers
 
 _KEYWORD = re.compile(r"\*\s*([a-z]*)")
 # The parts of a project that are no networks. Each has a *Vertices of its own.

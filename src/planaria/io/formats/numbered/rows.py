@@ -12,11 +12,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from planaria.core.arrays import Flags, Ints, Numbers
-from planaria.core.errors import InputError, brief
 from planaria.io.errors import FileError
 from planaria.io.numbers import has_decimal_commas, parse_number
 from planaria.io.source import Source
+from planaria.runtime.arrays import Flags, Ints, Numbers
+from planaria.runtime.errors import InputError, brief
 
 _LF, _SPACE, _MINUS, _ZERO, _UNDERSCORE = b"\n -0_"
 # Any integer of this many digits fits in 64 bits.

@@ -10,17 +10,18 @@ from copy import copy
 from itertools import islice
 from typing import Any
 
-from planaria.core.embedding import Embedding, stated_regions, unchecked_embedding
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
-from planaria.core.results.drawing import Drawing
+from planaria.graph.embedding import Embedding, stated_regions, unchecked_embedding
+from planaria.graph.graph import Graph
+from planaria.graph.result import graph_of
 from planaria.io.errors import FalseProofError, FileError, located
 from planaria.io.formats.saved.fields import Fields
 from planaria.io.formats.saved.graphs import embedding_fields, graph_fields, to_embedding, to_graph
 from planaria.io.formats.saved.kinds import KINDS, kind_of
 from planaria.io.json import holds_json_lines, parse_json, parse_json_lines
-from planaria.io.results import drawn_graph, graph_of
+from planaria.io.results import drawn_graph
 from planaria.io.source import Source, errors_naming
+from planaria.results.drawing import Drawing
+from planaria.runtime.errors import InputError, brief
 
 __all__ = ["load_each", "load_result", "load_results", "read", "write", "write_line"]
 

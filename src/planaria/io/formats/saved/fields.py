@@ -7,10 +7,10 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from planaria.core.arrays import Numbers
-from planaria.core.errors import InputError, brief
-from planaria.core.limits import DEEPEST_NESTING
+from planaria.graph.limits import DEEPEST_NESTING
 from planaria.io.source import Source
+from planaria.runtime.arrays import Numbers
+from planaria.runtime.errors import InputError, brief
 
 _NOT_FINITE = ("inf", "-inf", "nan")
 _DEEPEST_LABEL = DEEPEST_NESTING - 10
@@ -24,6 +24,10 @@ class Fields:
 
     def __contains__(self, name: str) -> bool:
         return name in self._values
+
+    def untyped(self, name: str) -> Any:
+        """Return an optional field as it is, or None."""
+        return self._values.get(name)
 
     def group(self, name: str) -> "Fields":
         return Fields(self._source, self._typed(name, 0, {dict}, "an object"))

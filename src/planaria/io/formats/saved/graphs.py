@@ -4,21 +4,22 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE
-from planaria.core.embedding import (
+from planaria.containers.union_find import label_components
+from planaria.graph.embedding import (
     Embedding,
     component_of_faces,
     components_of,
     stated_regions,
     unchecked_embedding,
 )
-from planaria.core.errors import InputError, brief
-from planaria.core.faces import Regions
-from planaria.core.graph import Graph
-from planaria.core.union_find import label_components
-from planaria.core.values import as_indices
+from planaria.graph.faces import Regions
+from planaria.graph.graph import Graph
+from planaria.graph.values import as_indices
+from planaria.io.formats.saved.columns import spelled_columns, to_columns
 from planaria.io.formats.saved.fields import Fields, spelled_label, spelled_numbers
 from planaria.io.labels import compact_labels
+from planaria.runtime.arrays import NONE
+from planaria.runtime.errors import InputError, brief
 
 
 def graph_fields(graph: Graph) -> dict[str, Any]:
@@ -29,6 +30,11 @@ def graph_fields(graph: Graph) -> dict[str, Any]:
         fields["weights"] = spelled_numbers(graph.weights)
     if graph.xy is not None:
         fields["xy"] = graph.xy.tolist()
+    for name, columns in ("vertex_data", graph.vertex_data), ("edge_data", graph.edge_data):
+        if columns:
+            fields[name] = spelled_columns(columns)
+    if graph.groups:
+        fields["groups"] = [list(map(spelled_label, pair)) for pair in graph.groups.items()]
     return fields
 
 
@@ -44,7 +50,20 @@ def to_graph(fields: Fields) -> Graph:
         weights=fields.numbers("weights") if "weights" in fields else None,
         directed="directed" in fields and fields.flag("directed"),
         xy=fields.points("xy") if "xy" in fields else None,
+        vertex_data=_columns(fields, "vertex_data"),
+        edge_data=_columns(fields, "edge_data"),
+        groups=_groups(fields.labels("groups", 2)) if "groups" in fields else None,
     )
+
+
+def _columns(fields: Fields, name: str) -> dict[Any, list[Any]] | None:
+    return to_columns(fields.untyped(name), name) if name in fields else None
+
+
+def _groups(pairs: list[list[Any]]) -> dict[Any, Any]:
+    if any(len(pair) != 2 for pair in pairs):
+        raise InputError('the field "groups" must list pairs of a group and its parent')
+    return {pair[0]: pair[1] for pair in pairs}
 
 
 def embedding_fields(embedding: Embedding) -> dict[str, Any]:

@@ -9,34 +9,34 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError
-from planaria.core.graph import Graph
-from planaria.core.results.blocks import BlockCutTree
-from planaria.core.results.circles import CirclePacking, SpherePacking
-from planaria.core.results.cut import Cut
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.flow import Flow
-from planaria.core.results.forest import SpanningForest
-from planaria.core.results.isomorphism import Isomorphism
-from planaria.core.results.kuratowski import Kuratowski, Minor
-from planaria.core.results.orthogonal import OrthogonalDrawing
-from planaria.core.results.outerplanar import OuterplanarEmbedding, OuterplanarObstruction
-from planaria.core.results.partitions import Coloring, Separator
-from planaria.core.results.paths import NegativeCycle, ShortestPaths, unreached
-from planaria.core.results.planarization import Planarization, PlanarSubgraph
-from planaria.core.results.polytope import Polytope
-from planaria.core.results.spqr import SPQRTree
-from planaria.core.results.squares import SquareTiling
-from planaria.core.results.st_numbering import StNumbering
-from planaria.core.results.tilings import RectangularDual
-from planaria.core.results.transversal import TransversalStructure
-from planaria.core.results.tree_cotree import TreeCotree
-from planaria.core.results.upward import UpwardDrawing
-from planaria.core.results.visibility import Visibility
-from planaria.core.results.wood import SchnyderWood
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
 from planaria.io.formats.saved.fields import Fields, spelled_label, spelled_numbers
 from planaria.io.formats.saved.graphs import embedding_fields, graph_fields, to_embedding, to_graph
+from planaria.results.blocks import BlockCutTree
+from planaria.results.circles import CirclePacking, SpherePacking
+from planaria.results.cut import Cut
+from planaria.results.drawing import Drawing
+from planaria.results.flow import Flow
+from planaria.results.forest import SpanningForest
+from planaria.results.isomorphism import Isomorphism
+from planaria.results.kuratowski import Kuratowski, Minor
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.results.outerplanar import OuterplanarEmbedding, OuterplanarObstruction
+from planaria.results.partitions import Coloring, Separator
+from planaria.results.paths import NegativeCycle, ShortestPaths, unreached
+from planaria.results.planarization import Planarization, PlanarSubgraph
+from planaria.results.polytope import Polytope
+from planaria.results.spqr import SPQRTree
+from planaria.results.squares import SquareTiling
+from planaria.results.st_numbering import StNumbering
+from planaria.results.tilings import RectangularDual
+from planaria.results.transversal import TransversalStructure
+from planaria.results.tree_cotree import TreeCotree
+from planaria.results.upward import UpwardDrawing
+from planaria.results.visibility import Visibility
+from planaria.results.wood import SchnyderWood
+from planaria.runtime.errors import InputError
 
 
 class Kind(NamedTuple):

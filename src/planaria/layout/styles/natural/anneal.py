@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Floats2D, Ints, Longs, group_by
-from planaria.core.graph import Graph
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_fraction
+from planaria.graph.graph import Graph
 from planaria.layout.styles.natural.polish import gap_to_segment
 from planaria.layout.styles.natural.stress import dilution
+from planaria.runtime.arrays import Floats, Floats2D, Ints, Longs, group_by
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_fraction
 
 # A vertex is crowded by the edges within this distance.
 _ROOM = 0.45

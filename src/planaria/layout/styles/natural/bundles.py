@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Longs
-from planaria.core.embedding import Embedding, regions_of
-from planaria.core.geometry.points import nearest_points
-from planaria.core.graph import Graph, unchecked_graph
+from planaria.geometry.points import nearest_points
+from planaria.graph.embedding import Embedding, regions_of
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.layout.parts import pair_keys
+from planaria.runtime.arrays import NONE, Floats, Ints, Longs
 from planaria.structure.editing import delete_edges
 from planaria.structure.repeats import loops_and_repeats
 

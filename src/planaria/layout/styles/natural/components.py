@@ -4,16 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Ints, group_by
-from planaria.core.embedding import (
+from planaria.containers.union_find import label_components
+from planaria.graph.embedding import (
     Embedding,
     components_of,
     unchecked_embedding,
     walks_of,
 )
-from planaria.core.graph import unchecked_graph
-from planaria.core.kept import first_kept
-from planaria.core.union_find import label_components
+from planaria.graph.graph import unchecked_graph
+from planaria.graph.kept import first_kept
+from planaria.runtime.arrays import Ints, group_by
 from planaria.structure import make_connected
 
 

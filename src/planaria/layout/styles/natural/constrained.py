@@ -9,12 +9,9 @@ from typing import NamedTuple, Protocol, cast
 
 import numpy as np
 
-from planaria.core.arrays import Floats
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.errors import InputError, brief
-from planaria.core.geometry.points import nearest_points
-from planaria.core.graph import Graph, labels_of, name_edge, unchecked_graph
-from planaria.core.results.drawing import Drawing
+from planaria.geometry.points import nearest_points
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.graph import Graph, labels_of, name_edge, unchecked_graph
 from planaria.layout.plane import is_plane
 from planaria.layout.simplify import simplify
 from planaria.layout.slim import SIZES, slim_bends
@@ -27,6 +24,9 @@ from planaria.layout.styles.natural.constraints import (
 from planaria.layout.styles.natural.steer import Forces, at_rest, forces_of, steered, unhindered
 from planaria.layout.styles.natural.untangle import untangled
 from planaria.planarity import certify, embed
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Floats
+from planaria.runtime.errors import InputError, brief
 from planaria.structure.editing import delete_edges
 
 # Numbers of vertices, and for each the rounds of relaxation and the most drawings that are tried.

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planaria.checkers import verify
-from planaria.core.arrays import Flags, Floats, Ints, Longs
-from planaria.core.embedding import Embedding, regions_of, unchecked_embedding
-from planaria.core.errors import InputError, VerificationError, brief
-from planaria.core.faces import Regions
-from planaria.core.graph import Graph, labels_of, name_edge, unchecked_graph
-from planaria.core.results.drawing import Drawing
-from planaria.core.values import as_numbers, as_points, as_positions
+from planaria.graph.embedding import Embedding, regions_of, unchecked_embedding
+from planaria.graph.faces import Regions
+from planaria.graph.graph import Graph, labels_of, name_edge, unchecked_graph
+from planaria.graph.values import as_numbers, as_points, as_positions
 from planaria.layout.parts import pair_keys
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Flags, Floats, Ints, Longs
+from planaria.runtime.errors import InputError, VerificationError, brief
 from planaria.structure.editing import delete_edges
 from planaria.structure.repeats import loops_and_repeats
 

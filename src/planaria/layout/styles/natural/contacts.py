@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Floats2D, Ints, Ints2D
-from planaria.core.kernel import kernel
 from planaria.layout.styles.natural.scaffold import Scaffold, following
 from planaria.layout.styles.natural.stress import SPRING
+from planaria.runtime.arrays import NONE, Flags, Floats, Floats2D, Ints, Ints2D
+from planaria.runtime.kernel import kernel
 
 # The barrier acts within this distance.
 _ROOM = 0.7

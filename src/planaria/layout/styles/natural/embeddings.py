@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.embedding import Embedding, walks_of
-from planaria.core.random import random_state
+from planaria.graph.embedding import Embedding, walks_of
 from planaria.layout.parts import face_darts
 from planaria.layout.styles.natural.stress import Stress
+from planaria.runtime.random import random_state
 from planaria.structure.rotations.hanging import blocks_of, joined
 from planaria.structure.rotations.space import EmbeddingSpace
 
@@ -28,7 +28,7 @@ def promising_embeddings(
     for attempt in range(tries):
         blocks = blocks_of(space.sample(state) if attempt else graph)
         noise = _NOISE if attempt % 2 else 0
-        room = blocks.room * rng.lognormal(0, noise, len(blocks.room))
+        room = blocks.face_weight * rng.lognormal(0, noise, len(blocks.face_weight))
         draft = joined(graph, blocks, room, rng)
         walks, tails = walks_of(draft), draft.edges.ravel()
         # Of equally long faces, those at busy vertices come first.

@@ -8,10 +8,10 @@ from collections import deque
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints
-from planaria.core.geometry.predicates import orientation
-from planaria.core.graph import Graph
+from planaria.geometry.predicates import orientation
+from planaria.graph.graph import Graph
 from planaria.layout.styles.natural.scaffold import FRAME, Scaffold, scaffold_of
+from planaria.runtime.arrays import Floats, Ints
 
 
 def enclose(graph: Graph, xy: Floats, room: float) -> tuple[Scaffold, Floats] | None:

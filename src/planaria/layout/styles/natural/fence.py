@@ -6,8 +6,8 @@ its branches start out from the middle, instead of zigzagging between points of 
 
 import numpy as np
 
-from planaria.core.embedding import Embedding, unchecked_embedding, walks_of
-from planaria.core.graph import unchecked_graph
+from planaria.graph.embedding import Embedding, unchecked_embedding, walks_of
+from planaria.graph.graph import unchecked_graph
 from planaria.layout.parts import face_darts
 
 

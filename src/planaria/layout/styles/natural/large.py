@@ -9,14 +9,14 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Longs
-from planaria.core.embedding import Embedding, unchecked_embedding, walks_of
-from planaria.core.graph import unchecked_graph
-from planaria.core.progress import progress
+from planaria.graph.embedding import Embedding, unchecked_embedding, walks_of
+from planaria.graph.graph import unchecked_graph
 from planaria.layout.parts import face_darts
 from planaria.layout.styles.natural.embeddings import promising_embeddings
 from planaria.layout.styles.natural.relax import first_drawing, relax
 from planaria.layout.styles.natural.stress import stress_of
+from planaria.runtime.arrays import Floats, Ints, Longs
+from planaria.runtime.progress import progress
 from planaria.structure.levels import adjacency_of, breadth_first
 from planaria.structure.rotations.long_faces import with_long_faces
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planaria.core.results.drawing import Drawing
+from planaria.results.drawing import Drawing
 
 # How far a loop's bends lie from its vertex, at most, where edges are about 1 long.
 _REACH = 0.6

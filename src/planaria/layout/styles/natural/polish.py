@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Floats2D, Ints, Ints2D
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
 from planaria.layout.styles.natural.symmetry import Symmetry, project
+from planaria.runtime.arrays import Flags, Floats, Floats2D, Ints, Ints2D
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 _STEEPNESS = 0.2
 # The radius of a drawing is a mean with this power: nearly the maximum, but smooth.

@@ -13,10 +13,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Floats2D
-from planaria.core.embedding import Embedding
-from planaria.core.kernel import kernel
-from planaria.core.threads import side_by_side
+from planaria.graph.embedding import Embedding
 from planaria.layout.styles.natural.contacts import Contacts, contacts_of
 from planaria.layout.styles.natural.scaffold import (
     FRAME,
@@ -28,6 +25,9 @@ from planaria.layout.styles.natural.scaffold import (
 )
 from planaria.layout.styles.natural.stress import Stress
 from planaria.matrices.solvers.cholesky import Factorizer
+from planaria.runtime.arrays import Flags, Floats, Floats2D
+from planaria.runtime.kernel import kernel
+from planaria.runtime.threads import side_by_side
 
 _STEPS_PER_ROUND = 5
 _HALVINGS = 12

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Floats2D, Ints, Longs, Numbers
-from planaria.core.embedding import Embedding, walks_of
-from planaria.core.graph import Graph
-from planaria.core.kernel import kernel
+from planaria.graph.embedding import Embedding, walks_of
+from planaria.graph.graph import Graph
 from planaria.layout.parts import outer_walk, pair_keys
 from planaria.layout.styles.natural.fence import fenced
 from planaria.layout.styles.schnyder import schnyder
 from planaria.matrices.solvers.cholesky import Factorizer, pull_of_fixed
+from planaria.runtime.arrays import NONE, Flags, Floats, Floats2D, Ints, Longs, Numbers
+from planaria.runtime.kernel import kernel
 from planaria.structure import make_biconnected, triangulate
 
 FRAME = 4

@@ -11,9 +11,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Longs
-from planaria.core.embedding import Embedding
-from planaria.core.threads import side_by_side
+from planaria.graph.embedding import Embedding
 from planaria.layout.packing import mean_length
 from planaria.layout.styles.natural.anneal import Annealer, Stage
 from planaria.layout.styles.natural.embeddings import deepest_first, promising_embeddings
@@ -22,6 +20,8 @@ from planaria.layout.styles.natural.polish import Polished, Polisher, Room
 from planaria.layout.styles.natural.relax import relaxed
 from planaria.layout.styles.natural.stress import free_layout, stress_of
 from planaria.layout.styles.natural.symmetry import symmetric_start, symmetry_of
+from planaria.runtime.arrays import Floats, Longs
+from planaria.runtime.threads import side_by_side
 
 _SMALL_UP_TO = 300
 # Sweeps of annealing, times vertices, times edges.

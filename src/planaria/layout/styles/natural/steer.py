@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Ints, Longs
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.layout.styles.natural.constraints import SLACK, Constraints, edge_lengths
 from planaria.layout.styles.natural.enclose import areas, enclose
 from planaria.layout.styles.natural.relax import relax
 from planaria.layout.styles.natural.scaffold import FRAME, Scaffold, ease, make_delaunay
 from planaria.layout.styles.natural.stress import SPRING, Stress, stress_of
 from planaria.matrices.solvers.factoring import factor
+from planaria.runtime.arrays import Flags, Floats, Ints, Longs
 
 # Only so many components, the largest, have a stress. Springs and barriers shape the others.
 _STRESSED = 30

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Floats2D, Ints, Ints2D, Numbers, Singles2D
-from planaria.core.graph import Graph
-from planaria.core.kernel import kernel
-from planaria.core.threads import side_by_side
+from planaria.graph.graph import Graph
 from planaria.layout.distances import Distances
+from planaria.runtime.arrays import Floats, Floats2D, Ints, Ints2D, Numbers, Singles2D
+from planaria.runtime.kernel import kernel
+from planaria.runtime.threads import side_by_side
 
 SPRING = 0.25
 _ALL_PAIRS_UP_TO = 500

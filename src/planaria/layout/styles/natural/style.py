@@ -6,15 +6,10 @@ from typing import Any, cast
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Longs
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding
-from planaria.core.errors import InputError, NotPlanarError
-from planaria.core.graph import Graph
-from planaria.core.random import random_state
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.kuratowski import Kuratowski
-from planaria.core.values import as_effort
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph
+from planaria.graph.values import as_effort
 from planaria.layout.packing import mean_length, packed, upright
 from planaria.layout.plane import is_plane
 from planaria.layout.simplify import simplify
@@ -26,6 +21,11 @@ from planaria.layout.styles.natural.loops import with_small_loops
 from planaria.layout.styles.natural.search import best_drawing
 from planaria.layout.styles.schnyder import schnyder
 from planaria.planarity import certify, embed, is_planar
+from planaria.results.drawing import Drawing
+from planaria.results.kuratowski import Kuratowski
+from planaria.runtime.arrays import Floats, Longs
+from planaria.runtime.errors import InputError, NotPlanarError
+from planaria.runtime.random import random_state
 
 # The share of the effort for each drawing that is only a first step towards constraints.
 _SKETCHING = 0.15

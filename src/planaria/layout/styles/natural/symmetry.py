@@ -5,7 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from planaria.core.arrays import (
+from planaria.graph.embedding import Embedding, walks_of
+from planaria.layout.parts import face_darts
+from planaria.layout.styles.natural.scaffold import Balancer
+from planaria.runtime.arrays import (
     NONE,
     Flags,
     Floats,
@@ -15,10 +18,7 @@ from planaria.core.arrays import (
     empty_ints,
     filled_ints,
 )
-from planaria.core.embedding import Embedding, walks_of
-from planaria.core.kernel import kernel
-from planaria.layout.parts import face_darts
-from planaria.layout.styles.natural.scaffold import Balancer
+from planaria.runtime.kernel import kernel
 
 _TURNS_TRIED = 25
 _MOST_SPREADINGS = 40

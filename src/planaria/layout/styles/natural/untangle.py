@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from planaria.core.arrays import Flags, Floats, Ints, Longs
+from planaria.runtime.arrays import Flags, Floats, Ints, Longs
 
 _Points = NDArray[np.complexfloating]
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Longs
 from planaria.layout.packing import packed
 from planaria.layout.styles.orthogonal.component import Figure
+from planaria.runtime.arrays import NONE, Longs
 
 # A component, and a dart of it that has a region on its left.
 Host = tuple[int, int]

@@ -6,12 +6,12 @@ That is a linear program over differences, so the prices of a minimum-cost flow 
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, empty_ints, filled_ints
-from planaria.core.kernel import kernel
 from planaria.layout.styles.orthogonal.flow import UNLIMITED, affordable_sweeps, network_of, solve
 from planaria.layout.styles.orthogonal.refinement import first_coordinates
 from planaria.layout.styles.orthogonal.spacing import spaced
 from planaria.layout.styles.orthogonal.wires import Wires, rising
+from planaria.runtime.arrays import NONE, Ints, Longs, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 
 # The cost of one unit of an edge, of a box's side, and of a port's distance from its even share.
 _EDGE, _BOX, _OFF_CENTRE = 2, 8, 3

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Ints, Longs
 from planaria.layout.styles.orthogonal.compaction import compacted
 from planaria.layout.styles.orthogonal.shape import BendFlow
 from planaria.layout.styles.orthogonal.topology import best_choices
 from planaria.layout.styles.orthogonal.wires import wires_of
+from planaria.runtime.arrays import Flags, Floats, Ints, Longs
 
 # One shape is compacted for this many tries of the search, which are much cheaper.
 _TRIES_PER_START = 20

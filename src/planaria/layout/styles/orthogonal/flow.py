@@ -1,40 +1,40 @@
 """Minimum-cost flow by the primal-dual method: Dijkstra's prices, then push-relabel on free arcs.
 
 An arc's reduced cost is ``cost + price[tail] - price[head]``. It is never negative on an arc with
-room, so the flow is always the cheapest for what it has delivered, and a solved network can be
-solved again after its excesses change.
+residual capacity, so the flow is always the cheapest for what it has delivered, and a solved
+network can be solved again after its excesses change.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, Numbers, empty_ints, group_by
-from planaria.core.heap import pop, push
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
+from planaria.containers.heap import pop, push
+from planaria.runtime.arrays import Ints, Longs, Numbers, empty_ints, group_by
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 UNLIMITED = 1 << 60
 # A flow that need not be exact may sweep about so many arcs in all, or make so many sweeps.
 _WORK, _FEWEST_SWEEPS = 3_000_000, 10
 
 
-class Network(NamedTuple):
-    """Arcs and their reverses, grouped by tail. `room`, `excess` and `price` change in place."""
+class CostNetwork(NamedTuple):
+    """Arcs and their reverses, by tail. `residual`, `excess` and `price` change in place."""
 
     start: Ints
     head: Ints
     reverse: Ints
     cost: Longs
-    room: Longs
+    residual: Longs
     excess: Longs
     price: Longs
-    # The place of each given arc's reverse, whose room is the arc's flow.
+    # The place of each given arc's reverse, whose residual capacity is the arc's flow.
     backward: Ints
 
     @property
     def flow(self) -> Longs:
-        return self.room[self.backward]
+        return self.residual[self.backward]
 
 
 def network_of(
@@ -43,24 +43,26 @@ def network_of(
     supply: Numbers,
     price: Numbers | None = None,
     capacity: Numbers | int = UNLIMITED,
-) -> Network:
+) -> CostNetwork:
     """Set up a problem. The first prices must leave no unlimited arc a negative reduced cost."""
     ends, excess = arcs.astype(np.int32).ravel(), supply.astype(np.int64)
     prices = np.zeros_like(excess) if price is None else price.astype(np.int64)
-    costs, room = np.empty(len(ends), np.int64), np.zeros(len(ends), np.int64)
-    costs[::2], costs[1::2], room[::2] = cost, -cost, capacity
+    costs, residual = np.empty(len(ends), np.int64), np.zeros(len(ends), np.int64)
+    costs[::2], costs[1::2], residual[::2] = cost, -cost, capacity
     full = 2 * np.flatnonzero(cost + prices[ends[::2]] < prices[ends[1::2]])
-    np.subtract.at(excess, ends[full], room[full])
-    np.add.at(excess, ends[full + 1], room[full])
-    room[full + 1], room[full] = room[full], 0
+    np.subtract.at(excess, ends[full], residual[full])
+    np.add.at(excess, ends[full + 1], residual[full])
+    residual[full + 1], residual[full] = residual[full], 0
     start, order = group_by(ends, len(excess))
     place = np.empty_like(order)
     place[order] = np.arange(len(order))
     head, reverse, backward = ends[order ^ 1], place[order ^ 1], place[1::2].copy()
-    return Network(start, head, reverse, costs[order], room[order], excess, prices, backward)
+    return CostNetwork(
+        start, head, reverse, costs[order], residual[order], excess, prices, backward
+    )
 
 
-def solve(network: Network, sweeps: int = UNLIMITED) -> None:
+def solve(network: CostNetwork, sweeps: int = UNLIMITED) -> None:
     """Deliver all excess, which must be possible, or stop after so many sweeps of O(m log m) time.
 
     The prices improve as a solution of the dual problem from sweep to sweep.
@@ -68,12 +70,12 @@ def solve(network: Network, sweeps: int = UNLIMITED) -> None:
     _solve(network, np.array([sweeps]))
 
 
-def affordable_sweeps(network: Network) -> int:
+def affordable_sweeps(network: CostNetwork) -> int:
     return max(_WORK // len(network.head), _FEWEST_SWEEPS)
 
 
 @kernel
-def _solve(network: Network, sweeps: Longs) -> None:
+def _solve(network: CostNetwork, sweeps: Longs) -> None:
     nodes = len(network.excess)
     level, queue, current = empty_ints(nodes), empty_ints(nodes), empty_ints(nodes)
     distance = np.empty(nodes, np.int64)
@@ -87,9 +89,9 @@ def _solve(network: Network, sweeps: Longs) -> None:
 
 
 @kernel
-def _raise_prices(network: Network, distance: Longs, keys: Longs, items: Ints) -> bool:
+def _raise_prices(network: CostNetwork, distance: Longs, keys: Longs, items: Ints) -> bool:
     """Give each node in deficit a free path from some excess. Return whether there is any."""
-    start, head, _, cost, room, excess, price, _ = network
+    start, head, _, cost, residual, excess, price, _ = network
     size = waiting = reach = 0
     for v in range(len(excess)):
         distance[v] = UNLIMITED
@@ -107,7 +109,7 @@ def _raise_prices(network: Network, distance: Longs, keys: Longs, items: Ints) -
         if excess[v] < 0:
             waiting, found = waiting - 1, True
         for arc in range(start[v], start[v + 1]):
-            if room[arc] > 0:
+            if residual[arc] > 0:
                 w = head[arc]
                 further = reach + cost[arc] + price[v] - price[w]
                 if further < distance[w]:
@@ -119,9 +121,9 @@ def _raise_prices(network: Network, distance: Longs, keys: Longs, items: Ints) -
 
 
 @kernel
-def _find_levels(network: Network, level: Ints, queue: Ints, current: Ints) -> None:
+def _find_levels(network: CostNetwork, level: Ints, queue: Ints, current: Ints) -> None:
     """Count the free arcs from each node to the nearest deficit."""
-    start, head, reverse, cost, room, excess, price, _ = network
+    start, head, reverse, cost, residual, excess, price, _ = network
     size = done = 0
     for v in range(len(excess)):
         level[v], current[v] = len(excess), start[v]
@@ -133,15 +135,19 @@ def _find_levels(network: Network, level: Ints, queue: Ints, current: Ints) -> N
         done += 1
         for arc in range(start[v], start[v + 1]):
             w = head[arc]
-            if level[w] == len(excess) and cost[arc] + price[v] == price[w] and room[reverse[arc]]:
+            if (
+                level[w] == len(excess)
+                and cost[arc] + price[v] == price[w]
+                and residual[reverse[arc]]
+            ):
                 level[w], queue[size] = level[v] + 1, w
                 size += 1
 
 
 @kernel
-def _push_down(network: Network, level: Ints, queue: Ints, current: Ints) -> None:
+def _push_down(network: CostNetwork, level: Ints, queue: Ints, current: Ints) -> None:
     """Push excess down the levels, first in first out, until they are due to be counted anew."""
-    start, head, reverse, cost, room, excess, price, _ = network
+    start, head, reverse, cost, residual, excess, price, _ = network
     nodes, first, last, work = len(excess), 0, 0, 0
     for v in range(nodes):
         if excess[v] > 0 and level[v] < nodes:
@@ -155,19 +161,19 @@ def _push_down(network: Network, level: Ints, queue: Ints, current: Ints) -> Non
             if arc == start[v + 1]:
                 lowest = nodes - 1
                 for arc in range(start[v], start[v + 1]):
-                    if room[arc] > 0 and cost[arc] + price[v] == price[head[arc]]:
+                    if residual[arc] > 0 and cost[arc] + price[v] == price[head[arc]]:
                         lowest = min(lowest, level[head[arc]])
                 level[v], current[v] = lowest + 1, start[v]
                 work += int(start[v + 1] - start[v])
                 continue
             w = head[arc]
-            if room[arc] > 0 and level[w] < level[v] and cost[arc] + price[v] == price[w]:
-                amount = min(excess[v], room[arc])
+            if residual[arc] > 0 and level[w] < level[v] and cost[arc] + price[v] == price[w]:
+                amount = min(excess[v], residual[arc])
                 if -amount < excess[w] <= 0:
                     queue[last % nodes] = w
                     last += 1
-                room[arc] -= amount
-                room[reverse[arc]] += amount
+                residual[arc] -= amount
+                residual[reverse[arc]] += amount
                 excess[v] -= amount
                 excess[w] += amount
             else:

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE
-from planaria.core.embedding import (
+from planaria.graph.embedding import (
     Embedding,
     component_of_faces,
     components_of,
     regions_of,
     walks_of,
 )
+from planaria.runtime.arrays import NONE
 
 
 class Nesting(NamedTuple):

@@ -14,10 +14,10 @@ The cuts are never built. Only the order that they force on the lines is kept.
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, Numbers, empty_ints
-from planaria.core.kernel import kernel
 from planaria.layout.styles.orthogonal.spacing import spaced
 from planaria.layout.styles.orthogonal.wires import Wires, rising
+from planaria.runtime.arrays import NONE, Ints, Longs, Numbers, empty_ints
+from planaria.runtime.kernel import kernel
 
 
 def first_coordinates(wires: Wires) -> Longs:

@@ -10,11 +10,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Floats, Ints, Longs, Numbers, empty_ints, filled_ints
-from planaria.core.faces import trace_faces, trace_rotations
-from planaria.core.kernel import kernel
+from planaria.graph.faces import trace_faces, trace_rotations
 from planaria.layout.parts import places_in_runs
 from planaria.layout.styles.orthogonal.flow import affordable_sweeps, network_of, solve
+from planaria.runtime.arrays import (
+    NONE,
+    Flags,
+    Floats,
+    Ints,
+    Longs,
+    Numbers,
+    empty_ints,
+    filled_ints,
+)
+from planaria.runtime.kernel import kernel
 
 # The outer face takes this many right angles more than it would inside.
 _OUTSIDE = 8

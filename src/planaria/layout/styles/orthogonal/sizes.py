@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import Longs
-from planaria.core.errors import InputError, brief
-from planaria.core.graph import Graph
-from planaria.core.values import as_numbers
+from planaria.graph.graph import Graph
+from planaria.graph.values import as_numbers
+from planaria.runtime.arrays import Longs
+from planaria.runtime.errors import InputError, brief
 
 _LARGEST = 10_000
 # In grid units: the width of a letter in a picture, and the margins of a label together.

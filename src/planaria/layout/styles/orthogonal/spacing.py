@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, Numbers, empty_ints, filled_ints, group_by
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Ints, Longs, Numbers, empty_ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
 
 
 def spaced(pairs: Numbers, gap: Longs, floor: Longs, even: Numbers) -> Longs:
@@ -55,7 +55,7 @@ def _push_up(start: Ints, head: Ints, gap: Longs, mate: Ints, place: Longs) -> N
 
 @kernel
 def _has_room_above(start: Ints, head: Ints, gap: Longs, place: Longs, line: int) -> bool:
-    room = 1
+    slack = 1
     for arc in range(start[line], start[line + 1]):
-        room = min(room, place[head[arc]] - place[line] - gap[arc])
-    return room > 0
+        slack = min(slack, place[head[arc]] - place[line] - gap[arc])
+    return slack > 0

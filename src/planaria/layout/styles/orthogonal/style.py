@@ -4,18 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding, components_of
-from planaria.core.graph import Graph
-from planaria.core.random import random_below, random_state
-from planaria.core.results.orthogonal import OrthogonalDrawing
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding, components_of
+from planaria.graph.graph import Graph
 from planaria.layout.parts import members, places_in_runs
 from planaria.layout.styles.orthogonal.arrangement import OUTSIDE, arranged
 from planaria.layout.styles.orthogonal.component import Figure, draw_component
 from planaria.layout.styles.orthogonal.nesting import Nesting, nesting_of
 from planaria.layout.styles.orthogonal.sizes import least_sizes
 from planaria.planarity.crossings import planarize
+from planaria.results.orthogonal import OrthogonalDrawing
+from planaria.runtime.arrays import NONE, Ints, Longs
+from planaria.runtime.random import random_below, random_state
 
 # The search tries so many embeddings and outer faces, or fewer if they exceed so many edges in all.
 _MOST_TRIES, _SEARCHED_EDGES = 200, 40_000

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Ints
-from planaria.core.graph import unchecked_graph
+from planaria.graph.graph import unchecked_graph
 from planaria.layout.styles.orthogonal.shape import BendFlow
+from planaria.runtime.arrays import Flags, Ints
 from planaria.structure.rotations.space import EmbeddingSpace
 
 # Changes of the embedding that are tried for each choice that it has.

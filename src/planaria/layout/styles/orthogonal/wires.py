@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, Numbers
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
 from planaria.layout.parts import places_in_runs
 from planaria.layout.styles.orthogonal.shape import Shape
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs, Numbers
 
 # Headings count quarter turns counter-clockwise.
 _EAST, _WEST = 0, 2

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, empty_ints, filled_ints, group_by
-from planaria.core.graph import Graph
-from planaria.core.heap import pop, push
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.results.upward import DirectedCycleError
+from planaria.containers.heap import pop, push
+from planaria.graph.graph import Graph
+from planaria.results.upward import DirectedCycleError
+from planaria.runtime.arrays import NONE, Ints, empty_ints, filled_ints, group_by
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 from planaria.structure.acyclic import depths
 
 

@@ -4,11 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Numbers
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
 from planaria.layout.styles.upward.levels import chains, ranges, short_levels, steps_of
 from planaria.layout.styles.upward.routes import POSITION
+from planaria.runtime.arrays import NONE, Floats, Ints, Numbers
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 _ROUNDS = 8
 

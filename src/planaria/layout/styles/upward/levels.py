@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, Numbers
 from planaria.layout.styles.upward.plan import Plan, spans
 from planaria.layout.styles.upward.settle import settle
+from planaria.runtime.arrays import NONE, Ints, Longs, Numbers
 from planaria.structure.acyclic import longest_paths
 
 # Any threshold rounds a solution of difference constraints to another. Halves are the usual ties.

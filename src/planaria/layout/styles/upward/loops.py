@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Numbers
+from planaria.runtime.arrays import Floats, Ints, Numbers
 
 # The room on each side of a vertex with loops, and the size of its outermost loop.
-LOOP_ROOM = 42
+LOOP_CLEARANCE = 42
 _REACH, _HALF_HEIGHT = 30.0, 12.0
 
 

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Longs, group_by
-from planaria.core.graph import Graph
-from planaria.core.union_find import label_components
+from planaria.containers.union_find import label_components
+from planaria.graph.graph import Graph
 from planaria.layout.styles.upward.plan import (
     Plan,
     plan_as_embedded,
@@ -12,6 +11,7 @@ from planaria.layout.styles.upward.plan import (
     plan_forest,
 )
 from planaria.layout.styles.upward.search import planarize_upward
+from planaria.runtime.arrays import NONE, Ints, Longs, group_by
 
 
 def plan_directed(graph: Graph, state: Longs) -> Plan:

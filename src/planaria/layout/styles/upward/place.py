@@ -4,45 +4,45 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Longs, Numbers
 from planaria.layout.styles.upward.levels import Levelled, ranges, steps_of
 from planaria.layout.styles.upward.plan import spans
 from planaria.layout.styles.upward.settle import settle
+from planaria.runtime.arrays import Floats, Longs, Numbers
 from planaria.structure.acyclic import longest_paths
 
 # The room on each side of a vertex and of a post, and the least distance between levels.
-VERTEX_ROOM, POST_ROOM, LEVEL = 20, 8, 48
-_UNIT = 2 * VERTEX_ROOM
+VERTEX_CLEARANCE, POST_CLEARANCE, LEVEL = 20, 8, 48
+_UNIT = 2 * VERTEX_CLEARANCE
 # A level moves up until no arc below it is flatter than this, while the drawing is wider than high.
 _FLATTEST = 3.0
 _WIDEST, _MOST_SPREAD = 2.5, 3
 
 
-def compact_columns(items: Levelled, room: Longs) -> Longs:
+def compact_columns(items: Levelled, clearance: Longs) -> Longs:
     """Return each item's x: arcs as upright as their neighbours allow, and forks centred."""
     item, level = ranges(items.low, items.high)
     order = np.lexsort((items.column[item], items.component[item], level))
     item, level = item[order], level[order]
     beside = (np.diff(level) == 0) & (np.diff(items.component[item]) == 0)
-    keys = np.unique(item[:-1][beside] * len(room) + item[1:][beside])
-    pairs = np.column_stack(np.divmod(keys, len(room)))
-    gaps, links = room[pairs].sum(axis=1), steps_of(items.chain, items.start)
+    keys = np.unique(item[:-1][beside] * len(clearance) + item[1:][beside])
+    pairs = np.column_stack(np.divmod(keys, len(clearance)))
+    gaps, links = clearance[pairs].sum(axis=1), steps_of(items.chain, items.start)
 
     def parted(x: Numbers) -> Longs:
         """Average two ways to make room: by pushing to the right, and to the left."""
         x = np.rint(x)
         return (longest_paths(x, pairs, gaps) - longest_paths(-x, pairs[:, ::-1], gaps)) // 2
 
-    starts = parted(np.zeros(len(room))), parted(items.column * _UNIT)
+    starts = parted(np.zeros(len(clearance))), parted(items.column * _UNIT)
     start = min(starts, key=lambda x: abs(np.diff(x[links])).sum())
     return parted(settle(start / _UNIT, links, pairs, gaps / _UNIT, centred=True) * _UNIT)
 
 
-def shelved(items: Levelled, x: Longs, room: Longs) -> tuple[Levelled, Longs]:
+def shelved(items: Levelled, x: Longs, clearance: Longs) -> tuple[Levelled, Longs]:
     """Set the components side by side, the highest first, in rows if there are many."""
     part, count = items.component, int(items.component.max()) + 1
-    left = spans(count, part, x - room)[:, 0]
-    widths = spans(count, part, x + room)[:, 1] - left + VERTEX_ROOM
+    left = spans(count, part, x - clearance)[:, 0]
+    widths = spans(count, part, x + clearance)[:, 1] - left + VERTEX_CLEARANCE
     heights = spans(count, part, items.high)[:, 1] + 1
     limit = max(1.5 * widths.max(), 2 * np.sqrt(LEVEL * (widths * heights).sum()), 8 * _UNIT)
     order = np.argsort(-heights, kind="stable")

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Numbers, group_by
-from planaria.core.embedding import Embedding, unchecked_embedding
-from planaria.core.faces import next_in_runs, trace_faces
-from planaria.core.graph import Graph, unchecked_graph
+from planaria.graph.embedding import Embedding, unchecked_embedding
+from planaria.graph.faces import next_in_runs, trace_faces
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.planarity import embed
 from planaria.planarity.left_right import choose_sides
 from planaria.planarity.palm import orient
 from planaria.planarity.rotation import rotation_from_sides
+from planaria.runtime.arrays import NONE, Ints, Numbers, group_by
 from planaria.structure.acyclic import depths
 from planaria.structure.augment import make_biconnected
 from planaria.structure.bipolar import st_numbering

@@ -14,10 +14,10 @@ from gap to gap is a path in the dual, and one that follows the sweep can be dra
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, Longs, empty_ints, filled_ints
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_below
+from planaria.runtime.arrays import NONE, Ints, Ints2D, Longs, empty_ints, filled_ints
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_below
 
 VERTEX, POSITION, INS, OUTS = range(4)
 # A vertex is tried at this many heights.

@@ -10,12 +10,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from planaria.core.arrays import Ints, Longs, group_by
-from planaria.core.random import random_below
 from planaria.layout.styles.upward.layered import layered_sweep
 from planaria.layout.styles.upward.plan import Plan
 from planaria.layout.styles.upward.routes import VERTEX, move_vertex, with_arc, without_arc
 from planaria.layout.styles.upward.sweeps import plan_of, stretched, tallness
+from planaria.runtime.arrays import Ints, Longs, group_by
+from planaria.runtime.random import random_below
 from planaria.structure.acyclic import depths
 
 _TRIES, _PLANAR_TRIES = 6, 3

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Numbers
+from planaria.runtime.arrays import Floats, Numbers
 
 # The number of rounds times the number of terms stays below this.
 _WORK = 60_000_000

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planaria.core.arrays import Flags, Floats, Ints, Longs, Numbers, group_by
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
 from planaria.layout.styles.upward.layered import sort_strips
 from planaria.layout.styles.upward.levels import Levelled, ranges
+from planaria.runtime.arrays import Flags, Floats, Ints, Longs, Numbers, group_by
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
 
 # How many pairs of wires may be compared.
 _WORK = 200_000_000
@@ -24,14 +24,14 @@ class Wires(NamedTuple):
     """Where the arcs meet the levels. Arc a has the points from `start[a]` up to the next arc's.
 
     The points of level k are ``members[first[k]:first[k + 1]]``, and that level lies at ``y[k]``.
-    `room` is positive at the two ends of an arc and 0 between. A `corner` is an end or a bend.
+    `clearance` is positive at the two ends of an arc and 0 between. A `corner` is an end or a bend.
     Every point but the last of its arc `goes_on`.
     """
 
     start: Longs
     level: Ints
     x: Floats
-    room: Floats
+    clearance: Floats
     corner: Flags
     goes_on: Flags
     first: Ints
@@ -40,7 +40,7 @@ class Wires(NamedTuple):
 
 
 def straightened(
-    items: Levelled, x: Longs, y: Longs, room: Longs, n: int
+    items: Levelled, x: Longs, y: Longs, clearance: Longs, n: int
 ) -> tuple[Numbers, Numbers, int]:
     """Return the bends, the arc of each, and the number of crossings."""
     link, level = ranges(items.low[items.chain], items.high[items.chain])
@@ -48,11 +48,11 @@ def straightened(
     level, inner = level.astype(np.int32), item >= n
     corner = ~inner
     corner[1:-1] |= (x[item[:-2]] != x[item[1:-1]]) | (x[item[1:-1]] != x[item[2:]])
-    rooms, heights = np.where(inner, 0, _CLEARANCE * room[item]), y.astype(np.float64)
+    clearances, heights = np.where(inner, 0, _CLEARANCE * clearance[item]), y.astype(np.float64)
     goes_on = np.ones(len(item), np.bool_)
     goes_on[start[1:] - 1] = False
     across, by_level = x[item].astype(np.float64), group_by(level, len(y))
-    wires = Wires(start, level, across, rooms, corner, goes_on, *by_level, heights)
+    wires = Wires(start, level, across, clearances, corner, goes_on, *by_level, heights)
     _straighten(wires)
     bends = np.flatnonzero(corner & inner)
     points = np.column_stack([x[item[bends]], y[level[bends]]])
@@ -100,7 +100,7 @@ def _on_line(wires: Wires, a: int, b: int, level: int) -> float:
 @kernel
 def _is_clear(wires: Wires, a: int, b: int) -> bool:
     """Tell whether the line from point a to point b is as good as the route between them."""
-    level, x, room, corner = wires.level, wires.x, wires.room, wires.corner
+    level, x, clearance, corner = wires.level, wires.x, wires.clearance, wires.corner
     run, rise = x[b] - x[a], wires.y[level[b]] - wires.y[level[a]]
     # Distances along a level, divided by this, are distances from the line.
     slant, gain = np.sqrt(run * run + rise * rise) / rise, 0
@@ -111,7 +111,7 @@ def _is_clear(wires: Wires, a: int, b: int) -> bool:
             if j == i:
                 continue
             near = x[j] - below
-            if i > a and abs(near) < max(room[j] * slant, _APART if corner[j] else 0.01):
+            if i > a and abs(near) < max(clearance[j] * slant, _APART if corner[j] else 0.01):
                 return False
             if wires.goes_on[j]:
                 far, old_near, old_far = x[j + 1] - above, x[j] - x[i], x[j + 1] - x[i + 1]

@@ -4,21 +4,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Flags, Ints, Longs, Numbers
-from planaria.core.convert import GraphLike, as_graph
-from planaria.core.embedding import Embedding
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.random import random_state
-from planaria.core.results.upward import UpwardDrawing
-from planaria.core.union_find import label_components
-from planaria.core.values import as_flag
+from planaria.containers.union_find import label_components
+from planaria.graph.convert import GraphLike, as_graph
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph, bare, changed, unchecked_graph
+from planaria.graph.values import as_flag
 from planaria.layout.styles.upward.cycles import acyclic_order, refuse_cycles
 from planaria.layout.styles.upward.levels import Levelled, chains, levelled, steps_of
-from planaria.layout.styles.upward.loops import LOOP_ROOM, loop_bends
+from planaria.layout.styles.upward.loops import LOOP_CLEARANCE, loop_bends
 from planaria.layout.styles.upward.parts import plan_directed
 from planaria.layout.styles.upward.place import (
-    POST_ROOM,
-    VERTEX_ROOM,
+    POST_CLEARANCE,
+    VERTEX_CLEARANCE,
     compact_columns,
     level_heights,
     shelved,
@@ -27,6 +24,9 @@ from planaria.layout.styles.upward.place import (
 from planaria.layout.styles.upward.plan import Plan, plan_undirected
 from planaria.layout.styles.upward.straighten import straightened
 from planaria.planarity import is_planar
+from planaria.results.upward import UpwardDrawing
+from planaria.runtime.arrays import NONE, Flags, Ints, Longs, Numbers, frozen
+from planaria.runtime.random import random_state
 from planaria.structure.acyclic import depths
 
 # A planar drawing whose arcs pass more levels than this in all keeps its visibility columns.
@@ -97,7 +97,7 @@ def _without(graph: Graph, is_loop: Flags) -> Graph:
 
 def _directed(graph: Graph, turned: Flags) -> Graph:
     rows = np.where(turned[:, None], graph.edges[:, ::-1], graph.edges)
-    return unchecked_graph(rows, graph.labels, weights=graph.weights, directed=True, xy=graph.xy)
+    return changed(bare(graph), edges=frozen(rows), directed=True)
 
 
 def _plan(graph: Graph, state: Longs) -> tuple[Plan, Ints]:
@@ -121,15 +121,19 @@ def _draw(
     if n == 0:
         return np.zeros((0, 2), np.int64), {}, 0
     items = levelled(plan, arcs, label_components(n, arcs)[0])
-    room = np.where(np.arange(len(items.low)) < n, VERTEX_ROOM, POST_ROOM)
-    room[tails[is_loop]] = LOOP_ROOM
+    clearance = np.where(np.arange(len(items.low)) < n, VERTEX_CLEARANCE, POST_CLEARANCE)
+    clearance[tails[is_loop]] = LOOP_CLEARANCE
     polished = plan.nodes > n or (items.high - items.low + 1).sum() <= _MOST_POLISHED
-    x = compact_columns(items, room) if polished else (2 * room.max() * items.column).astype(int)
-    items, x = shelved(items, x, room)
+    x = (
+        compact_columns(items, clearance)
+        if polished
+        else (2 * clearance.max() * items.column).astype(int)
+    )
+    items, x = shelved(items, x, clearance)
     x = widened(items, x, graph.labels)
     y = level_heights(items, x)
     points, owner, crossings = (
-        straightened(items, x, y, room, n) if polished else _posts(items, x, y, n)
+        straightened(items, x, y, clearance, n) if polished else _posts(items, x, y, n)
     )
     xy = np.column_stack([x[:n], y[items.low[:n]]])
     cuts = np.flatnonzero(np.diff(owner, prepend=NONE, append=NONE))

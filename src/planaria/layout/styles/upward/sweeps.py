@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Ints, Ints2D, empty_ints, filled_ints
-from planaria.core.kernel import kernel
 from planaria.layout.styles.upward.plan import Plan, spans
 from planaria.layout.styles.upward.routes import INS, OUTS, POSITION, VERTEX, copy_event, new_events
+from planaria.runtime.arrays import NONE, Ints, Ints2D, empty_ints, filled_ints
+from planaria.runtime.kernel import kernel
 
 
 def plan_of(events: Ints, arcs: Ints, ports: Ints) -> Plan:

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from planaria.core.arrays import NONE, Floats2D, Ints, Ints2D
-from planaria.core.kernel import kernel
+from planaria.runtime.arrays import NONE, Floats2D, Ints, Ints2D
+from planaria.runtime.kernel import kernel
 
 # A point is crowded by the edges within this distance.
 _ROOM = 0.5
@@ -17,7 +17,7 @@ _HARD, _FIRM, _SOFT = 1e-12, 0.05, 0.8
 _BARRED = 1 << 20
 
 
-class Scene(NamedTuple):
+class Polylines(NamedTuple):
     """The points are the vertices and then the bends. A segment that is gone has no `owner`."""
 
     points: Floats2D
@@ -40,7 +40,7 @@ class View(NamedTuple):
 
 
 @kernel(always_compiled=True)
-def view_of(scene: Scene, p: int, reach: float, room: View) -> View:
+def view_of(scene: Polylines, p: int, reach: float, room: View) -> View:
     """Collect what lies in the box round a point's segments, if it moves no more than `reach`."""
     points, ends, owner = scene.points, scene.ends, scene.owner
     left, right = points[p, 0] - reach, points[p, 0] + reach
@@ -68,7 +68,7 @@ def view_of(scene: Scene, p: int, reach: float, room: View) -> View:
 
 
 @kernel(always_compiled=True, fastmath=True)
-def energy_at(scene: Scene, view: View, p: int, bend_crowding: float) -> tuple[float, int]:
+def energy_at(scene: Polylines, view: View, p: int, bend_crowding: float) -> tuple[float, int]:
     """Return the terms that depend on a point, and the crossings on its segments."""
     points, ends, owner, edges, beside, closeness, n = scene
     energy, crossings = 0.0, 0

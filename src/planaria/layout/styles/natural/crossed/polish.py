@@ -8,23 +8,23 @@ import math
 
 import numpy as np
 
-from planaria.core.arrays import NONE, Floats, Ints, Longs
-from planaria.core.geometry.meetings import count_crossings
-from planaria.core.geometry.segments import segments_of
-from planaria.core.hints import allow_interrupt
-from planaria.core.kernel import kernel
-from planaria.core.random import random_fraction
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.planarization import Planarization
+from planaria.graph.segments import segments_of
 from planaria.layout.distances import Distances
 from planaria.layout.styles.natural.crossed.energy import (
     BEND,
     BEND_CROWDING,
-    Scene,
+    Polylines,
     View,
     energy_at,
     view_of,
 )
+from planaria.results.crossings import count_crossings
+from planaria.results.drawing import Drawing
+from planaria.results.planarization import Planarization
+from planaria.runtime.arrays import NONE, Floats, Ints, Longs
+from planaria.runtime.hints import allow_interrupt
+from planaria.runtime.kernel import kernel
+from planaria.runtime.random import random_fraction
 
 _VERTICES_MOVE_UP_TO = 500
 # The wanted length of a piece that ends at a crossing.
@@ -74,7 +74,7 @@ def _annealed(
     beside[ends[:, 1], 0], beside[ends[:, 0], 1] = ends.T
     small = n <= _VERTICES_MOVE_UP_TO
     closeness = _closeness(plan) if small else np.zeros((0, 0))
-    scene = Scene(points, ends.copy(), owner, graph.edges.copy(), beside, closeness, n)
+    scene = Polylines(points, ends.copy(), owner, graph.edges.copy(), beside, closeness, n)
     # The bends of loops and of parallel edges without a crossing keep their shape.
     crossed = np.isin(owner, plan.pairs)
     moving = np.zeros(len(points), np.bool_)
@@ -103,7 +103,7 @@ def _closeness(plan: Planarization) -> Floats:
 
 
 @kernel(always_compiled=True)
-def _sweep(scene: Scene, movers: Ints, stride: Floats, heat: float, state: Longs) -> None:
+def _sweep(scene: Polylines, movers: Ints, stride: Floats, heat: float, state: Longs) -> None:
     points, size = scene.points, len(scene.ends)
     room = View(np.empty(size, np.int32), np.empty(size, np.int32), np.empty(scene.n, np.int32))
     for p in movers:
@@ -138,7 +138,7 @@ def _sweep(scene: Scene, movers: Ints, stride: Floats, heat: float, state: Longs
 
 
 @kernel(inline=True)
-def _has_chord(scene: Scene, view: View, bend: int) -> bool:
+def _has_chord(scene: Polylines, view: View, bend: int) -> bool:
     """Tell whether a parallel edge already takes the straight way past a bend."""
     before, after = scene.beside[bend, 0], scene.beside[bend, 1]
     for segment in view.segments:
@@ -149,7 +149,7 @@ def _has_chord(scene: Scene, view: View, bend: int) -> bool:
 
 
 @kernel(inline=True)
-def _drop(scene: Scene, bend: int, first: int, second: int) -> None:
+def _drop(scene: Polylines, bend: int, first: int, second: int) -> None:
     before, after = scene.beside[bend, 0], scene.beside[bend, 1]
     scene.ends[first, 1], scene.owner[second] = after, NONE
     scene.beside[before, 1], scene.beside[after, 0], scene.beside[bend, 0] = after, before, NONE

@@ -4,17 +4,17 @@ from collections.abc import Callable
 
 import numpy as np
 
-from planaria.core.arrays import Floats
-from planaria.core.embedding import Embedding
-from planaria.core.errors import warn_caller
-from planaria.core.geometry.meetings import count_crossings
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.random import random_state
-from planaria.core.results.drawing import Drawing
-from planaria.core.results.planarization import Planarization
+from planaria.graph.embedding import Embedding
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.layout.styles.natural.crossed.polish import polished
 from planaria.layout.styles.natural.crossed.tangled import stress_drawing
 from planaria.planarity.crossings.assembly import planarize_within
+from planaria.results.crossings import count_crossings
+from planaria.results.drawing import Drawing
+from planaria.results.planarization import Planarization
+from planaria.runtime.arrays import Floats
+from planaria.runtime.errors import warn_caller
+from planaria.runtime.random import random_state
 
 # A planarization reads well with up to this many crossings, and one more for every few vertices.
 _MOST_CROSSINGS, _VERTICES_PER_CROSSING = 500, 8

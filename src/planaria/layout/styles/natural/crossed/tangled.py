@@ -4,12 +4,12 @@ from functools import partial
 
 import numpy as np
 
-from planaria.core.arrays import Floats, Ints, Longs
-from planaria.core.graph import Graph, unchecked_graph
-from planaria.core.results.drawing import Drawing
+from planaria.graph.graph import Graph, unchecked_graph
 from planaria.layout.packing import by_components, upright
 from planaria.layout.slim import ranks_in_bundles
 from planaria.layout.styles.natural.stress import stress_of
+from planaria.results.drawing import Drawing
+from planaria.runtime.arrays import Floats, Ints, Longs
 
 _STEPS = 80
 # Vertices with the same distances to all pivots start this far apart.

@@ -1,0 +1,1 @@
+"""Data structures for kernels, each held in flat arrays."""

@@ -1,0 +1,148 @@
+"""Pair the entries of neighbour lists into edges, so that the map is plane if it can be.
+
+Lists of neighbours do not say which of several parallel entries belong together. Walk round a
+spanning tree, though, and the other entries of a plane map nest like brackets. That leaves the
+tree edges. Parallel edges between u and v cut the sphere into lunes, and any other path from u to
+v stays in one lune, which shows how the entries at u line up with those at v.
+"""
+
+import numpy as np
+
+from planaria.runtime.arrays import NONE, Ints, Size, empty_ints, filled_ints, group_by
+from planaria.runtime.kernel import kernel
+
+
+@kernel
+def pair_in_order(start: Ints, tails: Ints, heads: Ints) -> tuple[Ints, bool]:
+    """Return some twin for each entry, or NONE, and whether there was a choice."""
+    n = len(start) - 1
+    twin, choice = filled_ints(len(heads), NONE), False
+    into_start, into = group_by(heads, n)
+    waiting, below = filled_ints(n, NONE), empty_ints(len(heads))
+    for v in range(n):
+        for entry in into[into_start[v] : into_start[v + 1]]:
+            choice = choice or waiting[tails[entry]] != NONE
+            below[entry], waiting[tails[entry]] = waiting[tails[entry]], entry
+        for entry in range(start[v], start[v + 1]):
+            other = waiting[heads[entry]]
+            # Each pair of vertices is settled once, at the later one.
+            if heads[entry] <= v and other != NONE and other != entry and twin[entry] == NONE:
+                twin[entry], twin[other], waiting[heads[entry]] = other, entry, below[other]
+        for entry in into[into_start[v] : into_start[v + 1]]:
+            waiting[tails[entry]] = NONE
+    return twin, choice
+
+
+@kernel
+def pair_in_plane(start: Ints, tails: Ints, heads: Ints) -> tuple[Ints, bool]:
+    """Return the twins and whether they make a plane map, in O(n + m). All entries have one."""
+    twin, parent = _pair_tree_edges(start, heads)
+    return _match_brackets(start, tails, heads, twin, parent)
+
+
+@kernel
+def pair_like_plantri(start: Ints, tails: Ints, heads: Ints) -> tuple[Ints, bool]:
+    """The same by plantri's rule: a vertex and its least neighbour first list the same edge."""
+    twin, parent = filled_ints(len(heads), NONE), filled_ints(len(start) - 1, NONE)
+    rule = least_neighbours(len(parent), tails, heads)
+    for down in range(len(heads)):
+        v, w = tails[down], heads[down]
+        if rule[w] == v and parent[w] == NONE:
+            up = _next_to(start, heads, w, start[w], v)
+            parent[w], twin[up], twin[down] = v, down, up
+    # If a tree does not span its component, a bracket stays open.
+    return _match_brackets(start, tails, heads, twin, parent)
+
+
+@kernel
+def least_neighbours(n: Size, tails: Ints, heads: Ints) -> Ints:
+    """Return a forest in which a parent is the least neighbour. A tree's least vertex has NONE."""
+    parent = filled_ints(n, NONE)
+    for entry in range(len(heads)):
+        v, w = tails[entry], heads[entry]
+        if v != w and (parent[v] == NONE or w < parent[v]):
+            parent[v] = w
+    for v in range(n):
+        if parent[v] > v and parent[parent[v]] == v:
+            parent[v] = NONE
+    return parent
+
+
+@kernel
+def _match_brackets(
+    start: Ints, tails: Ints, heads: Ints, twin: Ints, parent: Ints
+) -> tuple[Ints, bool]:
+    open_brackets = empty_ints(len(heads))
+    for root in range(len(parent)):
+        if parent[root] != NONE or start[root] == start[root + 1]:
+            continue
+        entry, depth = start[root], 0
+        while True:
+            last = open_brackets[depth - 1] if depth else entry
+            if twin[entry] != NONE:
+                entry = twin[entry]
+            elif depth and tails[last] == heads[entry] and heads[last] == tails[entry]:
+                twin[entry], twin[last], depth = last, entry, depth - 1
+            else:
+                open_brackets[depth], depth = entry, depth + 1
+            entry = _following(start, tails[entry], entry)
+            if entry == start[root]:
+                break
+        if depth:
+            return twin, False
+    return twin, True
+
+
+@kernel(inline=True)
+def _following(start: Ints, v: int, entry: int) -> int:
+    return entry + 1 if entry + 1 < start[v + 1] else int(start[v])
+
+
+@kernel
+def _pair_tree_edges(start: Ints, heads: Ints) -> tuple[Ints, Ints]:
+    """Search depth first. The path that shows the lune of a tree edge is that to its lowpoint."""
+    n = len(start) - 1
+    number, parent, count = filled_ints(n, NONE), filled_ints(n, NONE), 0
+    cursor, left = empty_ints(n), empty_ints(n)
+    # The lowpoint of v, the entry of v that leads to it, and the tail of the back edge at the end.
+    low, lead, source = empty_ints(n), empty_ints(n), empty_ints(n)
+    # The entry of the parent that comes last before the path returns, and whether it has returned.
+    down, settled, awaited_by = empty_ints(n), np.zeros(n, np.bool_), filled_ints(n, NONE)
+    for root in range(n):
+        v = root if number[root] == NONE else NONE
+        while v != NONE:
+            if number[v] == NONE:
+                number[v], low[v], source[v], count = count, count, v, count + 1
+                cursor[v] = lead[v] = _next_to(start, heads, v, start[v], parent[v])
+                left[v] = start[v + 1] - start[v]
+            if left[v] == 0:
+                child, v = v, parent[v]
+                if v != NONE and low[child] == number[v]:
+                    awaited_by[source[child]] = child
+                elif v != NONE and low[child] < low[v]:
+                    low[v], lead[v], source[v] = low[child], down[child], source[child]
+                continue
+            entry, w = cursor[v], heads[cursor[v]]
+            cursor[v], left[v] = _following(start, v, entry), left[v] - 1
+            if number[w] == NONE and w != v:
+                parent[w], down[w], v = v, entry, w
+            elif parent[w] == v and not settled[w]:
+                down[w] = entry
+            elif awaited_by[w] != NONE and parent[awaited_by[w]] == v:
+                settled[awaited_by[w]] = True
+            elif w != parent[v] and number[w] < low[v]:
+                low[v], lead[v], source[v] = number[w], entry, v
+    twin = filled_ints(len(heads), NONE)
+    for v in range(n):
+        if parent[v] != NONE:
+            up = _next_to(start, heads, v, lead[v], parent[v])
+            twin[up], twin[down[v]] = down[v], up
+    return twin, parent
+
+
+@kernel
+def _next_to(start: Ints, heads: Ints, v: int, entry: int, neighbour: int) -> int:
+    """Go clockwise round v from an entry to the first one that names a neighbour, if given."""
+    while neighbour != NONE and heads[entry] != neighbour:
+        entry = _following(start, v, entry)
+    return entry

@@ -1,0 +1,62 @@
+"""The transversal structure: two bipolar orientations that cross at every inner vertex."""
+
+from typing import Any
+
+import numpy as np
+
+from planaria.graph.convert import GraphLike, require_embedding
+from planaria.graph.embedding import Embedding
+from planaria.graph.values import as_indices, as_numbers
+from planaria.results.pictured import Pictured
+from planaria.runtime.arrays import Ints, frozen
+from planaria.runtime.errors import InputError
+
+EASTWARD, NORTHWARD = 1, 2
+
+
+class TransversalStructure(Pictured):
+    """The inner edges of a triangulated 4-gon, split into eastward and northward arcs.
+
+    Clockwise round an inner vertex come four runs, none of them empty: arcs that leave northward,
+    leave eastward, arrive from the south and arrive from the west. It is also known as a regular
+    edge labelling. `verify` checks it.
+
+    Attributes
+    ----------
+    graph
+        The triangulation, an `Embedding`.
+    frame
+        The indices of the four outer vertices: west, south, east, north.
+    kinds
+        For each edge, 1 if it runs from west to east along its row of ``graph.edges`` and 2 if from
+        south to north; -1 and -2 if it does so against its row; 0 for the four outer edges.
+
+    Examples
+    --------
+    >>> wheel = Embedding.from_faces(map(list, ["WSx", "SEx", "ENx", "NWx"]))
+    >>> TransversalStructure(wheel, [0, 1, 3, 4], [0, 2, -1, 0, -1, 0, -2, 0])
+    TransversalStructure(n=5, frame=('W', 'S', 'E', 'N'))
+    """
+
+    graph: Embedding
+    frame: Ints
+    kinds: Ints
+
+    def __init__(self, graph: GraphLike, frame: Any, kinds: Any) -> None:
+        graph = require_embedding(graph, "a transversal structure")
+        frame, kinds = as_indices(frame, graph.n, "the frame"), as_numbers(kinds, "the kinds")
+        if len(frame) != 4:
+            raise InputError(f"a frame has four vertices, not {len(frame)}")
+        if (
+            kinds.shape != (graph.m,)
+            or kinds.dtype.kind != "i"
+            or ((kinds < -2) | (kinds > 2)).any()
+        ):
+            raise InputError(
+                f"the kinds must be {graph.m} integers from -2 to 2, one for each edge"
+            )
+        self._set(graph=graph, frame=frame, kinds=frozen(kinds.astype(np.int32)))
+
+    def __repr__(self) -> str:
+        frame = tuple(self.graph.labels[vertex] for vertex in self.frame.tolist())
+        return f"TransversalStructure(n={self.graph.n}, frame={frame})"

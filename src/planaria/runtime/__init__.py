@@ -1,0 +1,1 @@
+"""What all else runs on: kernels and their machine code, array types, errors and randomness."""
