@@ -63,47 +63,56 @@ nav:
   - Start:
       - Home: index.md
       - Gallery: gallery.md
-      - Graphs and proofs: proofs.md
       - From NetworkX or nauty: switching.md
       - Limits: limits.md
       - Benchmarks: benchmarks.md
-  - Drawing:
-      - drawing.md
-      - constraints.md
-      - crossings.md
-      - orthogonal.md
-      - upward.md
-      - circles.md
-      - rectangles.md
-      - squares.md
-      - pictures.md
-      - html.md
-      - metrics.md
-  - Structure:
-      - faces.md
-      - connectivity.md
-      - embeddings.md
-      - isomorphism.md
-      - partitions.md
-  - Networks:
-      - paths.md
-      - flows.md
-      - cuts.md
-      - cutting.md
-      - matrices.md
-  - Counting:
-      - maps.md
-      - bijections.md
-      - matchings.md
-  - Classroom: classroom.md
-  - Files and tools:
-      - command.md
-      - files.md
-      - formats.md
-      - json.md
-      - streams.md
-      - cluster.md
-      - libraries.md
+  - Guides:
+      - guides/figure.md
+      - guides/not-planar.md
+      - guides/networkx.md
+      - guides/sifting.md
+      - guides/floor-plan.md
+  - Topics:
+      - Graphs and proofs: proofs.md
+      - Labels, numbers and data: data.md
+      - Drawing:
+          - drawing.md
+          - constraints.md
+          - crossings.md
+          - orthogonal.md
+          - upward.md
+          - circles.md
+          - rectangles.md
+          - squares.md
+          - pictures.md
+          - html.md
+          - metrics.md
+      - Structure:
+          - faces.md
+          - connectivity.md
+          - embeddings.md
+          - isomorphism.md
+          - partitions.md
+      - Networks:
+          - paths.md
+          - flows.md
+          - cuts.md
+          - cutting.md
+          - matrices.md
+      - Counting:
+          - maps.md
+          - bijections.md
+          - matchings.md
+      - Classroom: classroom.md
+      - Files and tools:
+          - command.md
+          - files.md
+          - formats.md
+          - json.md
+          - streams.md
+          - cluster.md
+          - libraries.md
+      - glossary.md
   - Reference:
       - Conventions: reference.md
       - reference/planaria.md

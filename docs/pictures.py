@@ -34,7 +34,24 @@ def wood() -> object:
     return pa.structure.schnyder_wood(pa.Embedding.from_faces(faces))
 
 
-PICTURES = {make.__name__: make for make in (europe, petersen, dual, wood)}
+def pipes() -> object:
+    drawing = pa.draw(pa.read(EXAMPLES / "pipes.csv"))
+    return drawing.picture(edge_color="material", edge_width="diameter")
+
+
+def flat() -> object:
+    return pa.contact.rectangles(pa.read(EXAMPLES / "flat.csv"), add_frame=True)
+
+
+def families() -> object:
+    import networkx as nx
+
+    marriages = nx.florentine_families_graph()
+    nx.set_node_attributes(marriages, nx.betweenness_centrality(marriages), "betweenness")
+    return pa.draw(marriages).picture(vertex_color="betweenness")
+
+
+PICTURES = {make.__name__: make for make in (europe, petersen, dual, wood, pipes, flat, families)}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or PICTURES:

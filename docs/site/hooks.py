@@ -41,11 +41,13 @@ def on_files(files, config):
 
 def on_page_markdown(markdown, page, **_):
     for image in re.findall(r'<img [^>]*src="([^"]+)"', markdown):
-        if not (ROOT / "docs" / image).is_file():
+        if not (ROOT / "docs" / page.file.src_uri).parent.joinpath(image).is_file():
             log.warning(f"{page.file.src_uri} shows {image}, which is not in docs/")
     if page.file.generated_by:
         return markdown
     markdown = markdown.replace("```python\n>>>", "```pycon\n>>>")
+    if "/" in page.file.src_uri:  # From a page in a folder, ../ leads only to docs/.
+        return markdown
     return OUTSIDE_LINK.sub(lambda link: f"]({_copy_uri(link[1])}", markdown)
 
 
