@@ -10,6 +10,9 @@ import planaria
 from planaria.runtime.kernel import Kernel
 from planaria.runtime.signatures import Group, signatures_of
 
+# A module and a name in it.
+Place = tuple[str, str]
+
 
 class Entry(NamedTuple):
     """One version of a kernel: that for integers or that for floats, if it takes `Numbers`."""
@@ -37,11 +40,17 @@ def find_entries() -> list[Entry]:
         )
         for path in root.rglob("*.py")
     }
-    homes: dict[str, list[str]] = {}
-    for module, tree in trees.items():
-        for name in (node.name for node in tree.body if _is_kernel(node)):  # type: ignore[attr-defined]
-            homes.setdefault(name, []).append(module)
-    called = {place for module, tree in trees.items() for place in _named(module, tree, homes)}
+    kernels = {
+        (module, node.name)  # type: ignore[attr-defined]
+        for module, tree in trees.items()
+        for node in filter(_is_kernel, tree.body)
+    }
+    imports = {module: _imports(tree) for module, tree in trees.items()}
+    called = kernels & {
+        _definition(place, imports)
+        for module, tree in trees.items()
+        for place in _named(module, tree, imports[module])
+    }
     return [
         Entry(module, name, version)
         for module, name in sorted(called)
@@ -54,31 +63,29 @@ def _is_kernel(node: ast.stmt) -> bool:
     return any(ast.unparse(each).partition("(")[0] == "kernel" for each in decorators)
 
 
-def _named(module: str, tree: ast.Module, homes: dict[str, list[str]]) -> Iterator[tuple[str, str]]:
-    """Yield the kernels that the plain Python of a module names, as ``name`` or ``module.name``."""
-    imported = {
+def _imports(tree: ast.Module) -> dict[str, Place]:
+    return {
         alias.asname or alias.name: (node.module, alias.name)
         for node in ast.walk(tree)
         if isinstance(node, ast.ImportFrom) and node.module and node.module.startswith("planaria")
         for alias in node.names
     }
-    plain = (node for top in tree.body if not _is_kernel(top) for node in ast.walk(top))
-    for node in plain:
+
+
+def _named(module: str, tree: ast.Module, imported: dict[str, Place]) -> Iterator[Place]:
+    """Yield what the plain Python of a module names, as ``name`` or ``module.name``."""
+    for node in (node for top in tree.body if not _is_kernel(top) for node in ast.walk(top)):
         if isinstance(node, ast.Name):
-            source, name = imported.get(node.id, (module, node.id))
+            yield module, node.id
         elif isinstance(node, ast.Attribute) and getattr(node.value, "id", None) in imported:
-            source, name = ".".join(imported[ast.unparse(node.value)]), node.attr
-        else:
-            continue
-        if name in homes and isinstance(found := _lookup(source, name), Kernel):
-            yield found.function.__module__, name
+            yield ".".join(imported[ast.unparse(node.value)]), node.attr
 
 
-def _lookup(source: str, name: str) -> object:
-    """Follow a name through the modules that pass it on. `source` may also be a class."""
-    try:
-        return getattr(import_module(source), name, None)
-    except ModuleNotFoundError as error:
-        if error.name != source:
-            raise
-        return None
+def _definition(place: Place, imports: dict[str, dict[str, Place]]) -> Place:
+    """Follow a name through the modules that pass it on.
+
+    None of them is imported, since the build's environment lacks their dependencies.
+    """
+    while (earlier := imports.get(place[0], {}).get(place[1], place)) != place:
+        place = earlier
+    return place

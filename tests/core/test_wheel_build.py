@@ -62,3 +62,12 @@ def test_without_a_compiler_or_when_editable_the_install_needs_numba(tmp_path, h
         [metadata] = (name for name in archive.namelist() if name.endswith("METADATA"))
         assert b"Requires-Dist: numba" in archive.read(metadata)
         assert not any("_kernels" in name for name in archive.namelist())
+
+
+def test_finding_the_entries_needs_none_of_the_other_dependencies():
+    script = (
+        "import sys; sys.modules.update(dict.fromkeys(['click', 'rich', 'flint', 'scipy']))\n"
+        "from wheel_build.entries import find_entries; print(len(find_entries()))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True)
+    assert done.returncode == 0 and int(done.stdout) > 100, done.stderr
