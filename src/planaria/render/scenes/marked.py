@@ -23,7 +23,7 @@ def marked_scene(result: Result, given: Mapping[str, Any]) -> Scene:
 
 
 def _flow(flow: Any) -> Keywords:
-    marks: Keywords = {"edge_width": scaled(abs(flow.flow).tolist(), 0.6, 4.0)}
+    marks: Keywords = {"edge_width": scaled(abs(flow.flow).tolist(), "edge_width")}
     if flow.source_side is not None:
         marks["highlight_cut"] = flow.source_side
     return marks

@@ -43,15 +43,16 @@ def _values(keyword: str, name: str, columns: Columns) -> Any:
     if keyword in _RANGES:
         if not are_numbers:
             raise InputError(f"{keyword} needs numbers, and the column {brief(name)} has others")
-        return scaled(values, *_RANGES[keyword])
+        return scaled(values, keyword)
     if keyword == "labels" or are_numbers or all(map(is_color, present)):
         return values
     classes = {text: number for number, text in enumerate(sorted(set(map(str, present))))}
     return [None if each is None else classes[str(each)] for each in values]
 
 
-def scaled(values: list[Any], least: float, most: float) -> list[float | None]:
-    """Spread numbers evenly over a range. Equal ones, and those that are not finite, get None."""
+def scaled(values: list[Any], keyword: str) -> list[float | None]:
+    """Spread numbers over the keyword's range. Equal ones, and those not finite, get None."""
+    least, most = _RANGES[keyword]
     usable = [None if each is None or not abs(each) < 1e308 else each / 2 for each in values]
     low = min((each for each in usable if each is not None), default=math.inf)
     high = max((each for each in usable if each is not None), default=math.inf)
